@@ -1,0 +1,129 @@
+/**
+ * An immutable set of small whole numbers. It stores only the words from its first member to its
+ * last, and an operation that changes nothing returns its receiver, so `===` is a quick test.
+ */
+export class BitSet {
+  static readonly empty = new BitSet(0, []);
+
+  private constructor(
+    private readonly firstWord: number,
+    private readonly words: readonly number[],
+  ) {}
+
+  static of(member: number): BitSet {
+    return new BitSet(member >>> 5, [1 << member]);
+  }
+
+  static from(members: readonly number[]): BitSet {
+    if (members.length === 0) return BitSet.empty;
+    let first = Infinity;
+    let last = 0;
+    for (const member of members) {
+      first = Math.min(first, member >>> 5);
+      last = Math.max(last, member >>> 5);
+    }
+    const words = new Array<number>(last - first + 1).fill(0);
+    for (const member of members) words[(member >>> 5) - first] |= 1 << member;
+    return new BitSet(first, words);
+  }
+
+  private static trimmed(firstWord: number, words: number[]): BitSet {
+    let start = 0;
+    let end = words.length;
+    while (end > 0 && words[end - 1] === 0) end--;
+    if (end === 0) return BitSet.empty;
+    while (words[start] === 0) start++;
+    const whole = start === 0 && end === words.length;
+    return new BitSet(firstWord + start, whole ? words : words.slice(start, end));
+  }
+
+  get isEmpty(): boolean {
+    return this.words.length === 0;
+  }
+
+  get size(): number {
+    let count = 0;
+    for (let word of this.words) {
+      word -= (word >>> 1) & 0x55555555;
+      word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
+      count += Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+    }
+    return count;
+  }
+
+  has(member: number): boolean {
+    return (this.word(member >>> 5) & (1 << member)) !== 0;
+  }
+
+  with(member: number): BitSet {
+    return this.has(member) ? this : this.union(BitSet.of(member));
+  }
+
+  union(other: BitSet): BitSet {
+    if (other.isSubsetOf(this)) return this;
+    if (this.isSubsetOf(other)) return other;
+    const first = Math.min(this.firstWord, other.firstWord);
+    const end = Math.max(this.endWord, other.endWord);
+    const words: number[] = [];
+    for (let at = first; at < end; at++) words.push(this.word(at) | other.word(at));
+    return new BitSet(first, words);
+  }
+
+  intersect(other: BitSet): BitSet {
+    if (this.isSubsetOf(other)) return this;
+    const first = Math.max(this.firstWord, other.firstWord);
+    const end = Math.min(this.endWord, other.endWord);
+    const words: number[] = [];
+    for (let at = first; at < end; at++) words.push(this.word(at) & other.word(at));
+    return BitSet.trimmed(first, words);
+  }
+
+  without(other: BitSet): BitSet {
+    if (!this.intersects(other)) return this;
+    const words = this.words.map((word, index) => word & ~other.word(this.firstWord + index));
+    return BitSet.trimmed(this.firstWord, words);
+  }
+
+  intersects(other: BitSet): boolean {
+    const end = Math.min(this.endWord, other.endWord);
+    for (let at = Math.max(this.firstWord, other.firstWord); at < end; at++) {
+      if (this.words[at - this.firstWord] & other.words[at - other.firstWord]) return true;
+    }
+    return false;
+  }
+
+  isSubsetOf(other: BitSet): boolean {
+    if (this === other || this.isEmpty) return true;
+    if (this.firstWord < other.firstWord || this.endWord > other.endWord) return false;
+    const shift = this.firstWord - other.firstWord;
+    for (let index = 0; index < this.words.length; index++) {
+      if (this.words[index] & ~other.words[index + shift]) return false;
+    }
+    return true;
+  }
+
+  equals(other: BitSet): boolean {
+    return this.isSubsetOf(other) && other.isSubsetOf(this);
+  }
+
+  /** In rising order. */
+  members(): number[] {
+    const members: number[] = [];
+    for (let index = 0; index < this.words.length; index++) {
+      const base = (this.firstWord + index) * 32;
+      for (let word = this.words[index]; word !== 0; word &= word - 1) {
+        members.push(base + 31 - Math.clz32(word & -word));
+      }
+    }
+    return members;
+  }
+
+  private get endWord(): number {
+    return this.firstWord + this.words.length;
+  }
+
+  private word(at: number): number {
+    const index = at - this.firstWord;
+    return index >= 0 && index < this.words.length ? this.words[index] : 0;
+  }
+}
