@@ -1,0 +1,135 @@
+import type { PlatformPath } from 'node:path';
+import { maxSourceFileBytes } from '../../budgets';
+import type { SourceFile } from '../../preprocess/token';
+import { decode } from './decode';
+import { disk, type Entry, type EntryKind, type FileSystem } from './file-system';
+import { pathKey, resolvePath } from './paths';
+
+export interface UnreadableFile {
+  readonly path: string;
+  /** Follows the file's name in a message: "it is not a regular file". */
+  readonly reason: string;
+}
+
+/**
+ * The text of files, from the editor's buffers or else from the disk. A file gives the same
+ * `SourceFile` object until its text changes, so callers can compare by identity.
+ */
+export class Files {
+  readonly paths: PlatformPath;
+  /** Keyed by `identity`, so that a buffer also wins when its file is reached through a link. */
+  private readonly buffers = new Map<string, string>();
+  private readonly sources = new Map<string, SourceFile | UnreadableFile>();
+  private readonly kinds = new Map<string, EntryKind | undefined>();
+  private readonly identities = new Map<string, string>();
+  private encoding: string | undefined;
+
+  constructor(private readonly system: FileSystem = disk) {
+    this.paths = system.paths;
+  }
+
+  /** The absolute, normal form of a path, which every other method expects. */
+  resolve(...parts: string[]): string {
+    return resolvePath(this.paths, ...parts);
+  }
+
+  read(path: string): SourceFile | UnreadableFile {
+    let source = this.sources.get(path);
+    if (!source) {
+      source = this.readAfresh(path, maxSourceFileBytes, this.encoding);
+      this.sources.set(path, source);
+    }
+    return source;
+  }
+
+  /** Reads what is saved, without keeping it: for files that are parsed once. */
+  readSaved(path: string, maxBytes: number, encoding?: string): SourceFile | UnreadableFile {
+    try {
+      const text = decode(this.system.readBytes(path, maxBytes), encoding);
+      return isBinary(text) ? { path, reason: 'it is not a text file' } : { path, text };
+    } catch (error) {
+      return { path, reason: (error as Error).message };
+    }
+  }
+
+  /** Undefined when nothing is there. */
+  kindOf(path: string): EntryKind | undefined {
+    if (!this.kinds.has(path)) this.kinds.set(path, this.system.kindOf(path));
+    const kind = this.kinds.get(path);
+    return kind ?? (this.buffers.has(pathKey(this.paths, path)) ? 'file' : undefined);
+  }
+
+  /** Equal for two paths of one file, whatever links and letter case lead to it. */
+  identity(path: string): string {
+    let identity = this.identities.get(path);
+    if (identity === undefined) {
+      identity = pathKey(this.paths, this.system.realPath(path));
+      this.identities.set(path, identity);
+    }
+    return identity;
+  }
+
+  list(folder: string): Entry[] {
+    return this.system.list(folder);
+  }
+
+  /** The editor's text of a file, which wins over the disk until `close`. */
+  open(path: string, text: string): void {
+    this.buffers.set(this.identity(path), text);
+    this.forgetText(path);
+  }
+
+  close(path: string): void {
+    this.buffers.delete(this.identity(path));
+    this.forgetText(path);
+  }
+
+  /** Something was created, changed or deleted at `path`, which may be a folder. */
+  changedOnDisk(path: string): void {
+    this.kinds.clear();
+    if (!this.buffers.has(this.identity(path))) this.forgetText(path);
+    for (const known of this.sources.keys()) {
+      if (known.startsWith(path + this.paths.sep)) this.sources.delete(known);
+    }
+    this.identities.delete(path);
+  }
+
+  /** The encoding of files that do not mark their own, as `files.encoding` names it. */
+  setEncoding(encoding: string | undefined): void {
+    if (encoding === this.encoding) return;
+    this.encoding = encoding;
+    this.sources.clear();
+  }
+
+  /** Frees the text of every file for which `isNeeded` says no. */
+  release(isNeeded: (path: string) => boolean): void {
+    for (const path of this.sources.keys()) {
+      if (!isNeeded(path)) this.sources.delete(path);
+    }
+  }
+
+  private readAfresh(
+    path: string,
+    maxBytes: number,
+    encoding: string | undefined,
+  ): SourceFile | UnreadableFile {
+    const text = this.buffers.get(this.identity(path));
+    return text === undefined ? this.readSaved(path, maxBytes, encoding) : { path, text };
+  }
+
+  private forgetText(path: string): void {
+    const identity = this.identity(path);
+    for (const known of this.sources.keys()) {
+      if (this.identity(known) === identity) this.sources.delete(known);
+    }
+  }
+}
+
+export function isReadable(file: SourceFile | UnreadableFile): file is SourceFile {
+  return 'text' in file;
+}
+
+/** Compilers skip a stray zero byte; several near the start mean an object file or an archive. */
+function isBinary(text: string): boolean {
+  return text.slice(0, 1024).split('\0').length > 4;
+}
