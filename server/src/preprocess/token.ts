@@ -10,6 +10,9 @@ export type TokenKind = 'identifier' | 'number' | 'character' | 'string' | 'punc
  * A token after preprocessing. `start` and `end` are UTF-16 offsets of what the user typed in
  * `file`: the token itself, also when it is a macro's argument, or else the outermost macro call
  * whose body made it.
+ *
+ * A token outlives edits elsewhere in its file and follows its text as that moves. Its position is
+ * therefore computed on demand: never copy a token with `...`, and never keep an offset.
  */
 export interface Token {
   readonly kind: TokenKind;
@@ -21,6 +24,8 @@ export interface Token {
   readonly macro: MacroCall | undefined;
   /** Whether a macro's body made it, so that the user never typed it here. */
   readonly fromMacroBody: boolean;
+  /** On `struct` and `union`, the alignment in bytes that a `#pragma pack` in force sets. */
+  readonly packing?: number;
 }
 
 export interface MacroCall {
