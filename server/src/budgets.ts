@@ -34,7 +34,64 @@ export const MAX_UNKNOWN_KEYWORDS = 16;
 
 // Detection
 
+/**
+ * The steps that detection may take in a function of so many blocks. Real functions need a few
+ * dozen for each block. Too low lists them as incomplete; too high lets one stall the editor.
+ */
+export function mostDetectionSteps(blocks: number): number {
+  return 200_000 + 150 * blocks;
+}
+
+/**
+ * How often a query may be changed by a turn of a loop, or traded for one about another value.
+ * Each allows another layer of queries; the first finds nearly all that is worth having.
+ */
+export const mostRewrites = 2;
+
+/**
+ * The different queries about one value that may pass a block, when so many edges test that value.
+ * A state machine needs one for each state, while 3,000 `else if`s must not cost 3,000 squared.
+ */
+export function mostQueriesPerSubject(testingEdges: number): number {
+  return Math.max(24, Math.floor(100_000 / testingEdges));
+}
+
+/** The narrower queries about one value that one test may give rise to. Masks can double them. */
+export const mostNarrowings = 16;
+
+/** A set this small is narrowed by single bits too, as it cannot be split very often. */
+export const mostValuesToSplit = 64n;
+
+/** The operations in a tracked value. One with more is taken as unknown, at little loss. */
+export const largestValue = 24;
+
+/** The assignments through which a value is followed in one go. More would overflow the stack. */
+export const longestCopyChain = 100;
+
+/** The assignments and tests that one reason names. More are not read. */
+export const mostEvidence = 8;
+
 // Solving
+
+/** Rounds after widening. The first bounds a loop's counter, the second those of loops inside. */
+export const narrowingRounds = 2;
+
+/**
+ * The sets of segments that one condition keeps apart, in a function of so many blocks. The work on
+ * each edge grows with its square. Too low forgets that tests go together, as in `a && b`.
+ */
+export function mostSetsIn(blocks: number): number {
+  return Math.max(8, Math.min(64, Math.floor(16_000 / blocks)));
+}
+
+/** The values that a lifted analysis keeps apart at a block. Each costs a whole plain solution. */
+export const mostPairs = 12;
+
+/** The groups of facts with conditions of their own at a block. Joining costs its square. */
+export const mostGroups = 160;
+
+/** The steps of the search for an alarm's path. An alarm for which none is found is not raised. */
+export const mostPathSteps = 50_000;
 
 // Across functions
 

@@ -106,6 +106,25 @@ export class BitSet {
     return this.isSubsetOf(other) && other.isSubsetOf(this);
   }
 
+  /** The least member that `other` lacks, or -1. */
+  firstNotIn(other: BitSet): number {
+    for (let index = 0; index < this.words.length; index++) {
+      const word = this.words[index] & ~other.word(this.firstWord + index);
+      if (word !== 0) return (this.firstWord + index) * 32 + 31 - Math.clz32(word & -word);
+    }
+    return -1;
+  }
+
+  /** The same for equal sets. */
+  hash(): number {
+    let hash = this.firstWord;
+    for (const word of this.words) {
+      hash = Math.imul(hash ^ word ^ (word >>> 15), 0x9e3779b1);
+      hash ^= hash >>> 13;
+    }
+    return hash;
+  }
+
   /** In rising order. */
   members(): number[] {
     const members: number[] = [];
