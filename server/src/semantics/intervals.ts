@@ -1,0 +1,83 @@
+/** Lists of intervals that are sorted, and neither overlap nor touch. */
+import type { Interval } from './value-type';
+
+export type Intervals = readonly Interval[];
+
+/** Sorts and merges any intervals, and drops the empty ones. */
+export function tidyIntervals(intervals: Intervals): Intervals {
+  const sorted = intervals.filter(([low, high]) => low <= high);
+  sorted.sort((a, b) => (a[0] < b[0] ? -1 : 1));
+  const result: Interval[] = [];
+  for (const interval of sorted) append(result, interval);
+  return result;
+}
+
+export function uniteIntervals(left: Intervals, right: Intervals): Intervals {
+  const result: Interval[] = [];
+  let i = 0;
+  let j = 0;
+  while (i < left.length || j < right.length) {
+    const takeLeft = j === right.length || (i < left.length && left[i][0] < right[j][0]);
+    append(result, takeLeft ? left[i++] : right[j++]);
+  }
+  return result;
+}
+
+export function intersectIntervals(left: Intervals, right: Intervals): Intervals {
+  if (left.length > right.length) return intersectIntervals(right, left);
+  const result: Interval[] = [];
+  for (const [low, high] of left) {
+    for (let i = firstReaching(right, low); i < right.length && right[i][0] <= high; i++) {
+      const other = right[i];
+      const isInside = low <= other[0] && other[1] <= high;
+      result.push(isInside ? other : [greater(low, other[0]), lesser(high, other[1])]);
+    }
+  }
+  return result;
+}
+
+export function subtractIntervals(left: Intervals, right: Intervals): Intervals {
+  const result: Interval[] = [];
+  for (const interval of left) {
+    const high = interval[1];
+    let low = interval[0];
+    for (let i = firstReaching(right, low); i < right.length && right[i][0] <= high; i++) {
+      if (low < right[i][0]) result.push([low, right[i][0] - 1n]);
+      low = right[i][1] + 1n;
+    }
+    if (low <= high) result.push(low === interval[0] ? interval : [low, high]);
+  }
+  return result;
+}
+
+/** Whether one of the intervals holds all of `low` to `high`. */
+export function encloses(intervals: Intervals, low: bigint, high: bigint): boolean {
+  const index = firstReaching(intervals, high);
+  return index < intervals.length && intervals[index][0] <= low;
+}
+
+export function lesser(a: bigint, b: bigint): bigint {
+  return a < b ? a : b;
+}
+
+export function greater(a: bigint, b: bigint): bigint {
+  return a > b ? a : b;
+}
+
+/** The index of the first interval that does not end before `value`. */
+function firstReaching(intervals: Intervals, value: bigint): number {
+  let start = 0;
+  let end = intervals.length;
+  while (start < end) {
+    const middle = (start + end) >> 1;
+    if (intervals[middle][1] < value) start = middle + 1;
+    else end = middle;
+  }
+  return start;
+}
+
+function append(intervals: Interval[], next: Interval): void {
+  const last = intervals.at(-1);
+  if (!last || last[1] + 1n < next[0]) intervals.push(next);
+  else if (last[1] < next[1]) intervals[intervals.length - 1] = [last[0], next[1]];
+}
