@@ -5,6 +5,45 @@
 
 // Preprocessing
 
+/** Tokens made and read for one macro call. Higher lets a macro that doubles fill the memory. */
+export const maxMacroCallSteps = 2_000_000;
+
+/** The same for a whole translation unit; SQLite takes under a million. Higher stalls on many. */
+export const maxUnitMacroSteps = 8_000_000;
+
+/** What each call may still take after that, so that the unit's ordinary macros go on working. */
+export const smallMacroCallSteps = 2_000;
+
+/** Macro calls inside arguments, as in `F(F(F(x)))`. Each level takes stack. */
+export const maxMacroArgumentNesting = 256;
+
+/** Parentheses and prefix operators in an `#if`. C requires 63; each level takes stack. */
+export const maxConditionNesting = 500;
+
+/** As in gcc. Only a cycle goes deeper. */
+export const maxIncludeDepth = 200;
+
+/** `#include`s carried out for one unit. Large ones have 5,000; headers that double have no end. */
+export const maxIncludes = 100_000;
+
+/** SQLite has half a million, and each takes about 100 bytes. Lower cuts off generated tables. */
+export const maxUnitTokens = 4_000_000;
+
+/** Each byte of an `#embed` makes two tokens. */
+export const maxEmbeddedBytes = 1_000_000;
+
+/** Notices for one unit. Nobody reads more, and a file that is not C would have one a line. */
+export const maxNotices = 200;
+
+/** Readings kept of one piece of a header, for includers whose macros differ. Lower reads more. */
+export const maxPieceVariants = 8;
+
+/** Searches for text that an edit moved. Each scans the changed part; lower reads more again. */
+export const maxMovedPieceSearches = 100;
+
+/** Distinct identifiers seen before the preprocessor starts afresh. SQLite has 25,000. */
+export const maxInternedNames = 2_000_000;
+
 // Parsing and lowering
 
 /** Parts of one initializer followed one by one. Higher slows tables; lower forgets small structs. */
