@@ -155,3 +155,24 @@ export const maxResponseFiles = 64;
 export const maxReportedEntries = 20;
 
 // Features
+
+/** Characters of the user's code in one quotation. More buries the message; fewer cuts names. */
+export const longestQuotedCode = 60;
+
+/** Causes named in one reason. More make a sentence that nobody reads; the path has them all. */
+export const mostCausesShown = 4;
+
+/** Turns shown of one path. More are tiring to walk; fewer lose the thread in a long function. */
+export const mostPathSteps = 24;
+
+/** Entries in each list of a hover. More outgrow its window, and each ruled-out one costs a search. */
+export const mostHoverEntries = 8;
+
+/** Intervals shown of one range. More are hard to read; fewer show values that cannot occur. */
+export const mostIntervalsShown = 6;
+
+/**
+ * Starts of one segment that are traced to their causes. Each costs a search of the segment; the
+ * others are marked at the nearest test, and cannot make a finding quiet.
+ */
+export const mostStartsTraced = 16;
