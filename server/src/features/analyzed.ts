@@ -1,0 +1,45 @@
+import type { FunctionFacts } from '../analyses/facts';
+import type { Graph } from '../cfg/graph';
+import type { Token } from '../preprocess/token';
+import type { DefinedFunction } from '../workspace/unit';
+import { FunctionSource } from './source/function-source';
+
+/**
+ * A function's facts together with its source. It lasts until either changes, and moving the
+ * function is no change: what is remembered with it holds spans, never lines or offsets.
+ */
+export interface Analyzed {
+  readonly source: FunctionSource;
+  readonly facts: FunctionFacts;
+  readonly graph: Graph;
+}
+
+const known = new WeakMap<FunctionFacts, { tokens: readonly Token[]; analyzed: Analyzed }>();
+
+/** Gives `undefined` for a function that could not be analyzed, or if the work fails. */
+export function withAnalysis<Result>(
+  fn: DefinedFunction,
+  work: (analyzed: Analyzed) => Result,
+): Result | undefined {
+  return fn.attempt((facts) => {
+    let entry = known.get(facts);
+    // Replacing `10` by a macro for it keeps the facts, but changes what is said of them.
+    if (entry?.tokens !== fn.tokens) {
+      const analyzed = { source: new FunctionSource(fn), facts, graph: facts.paths.graph };
+      known.set(facts, (entry = { tokens: fn.tokens, analyzed }));
+    }
+    entry.analyzed.source.fn = fn;
+    return work(entry.analyzed);
+  });
+}
+
+/** Makes a function of `Analyzed` compute its result once. */
+export function remembered<Result>(
+  compute: (analyzed: Analyzed) => Result,
+): (analyzed: Analyzed) => Result {
+  const results = new WeakMap<Analyzed, Result>();
+  return (analyzed) => {
+    if (!results.has(analyzed)) results.set(analyzed, compute(analyzed));
+    return results.get(analyzed) as Result;
+  };
+}

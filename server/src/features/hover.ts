@@ -1,0 +1,36 @@
+import type { HoverView, Position } from '../../../shared/src/views';
+import type { DefinedFunction } from '../workspace/unit';
+import { withAnalysis } from './analyzed';
+import { accessesAt } from './cursor';
+import { describeStore } from './hover/definition';
+import { describeExpression } from './hover/expression';
+import { type HoverLinks, renderSections } from './hover/sections';
+import { describeRead } from './hover/use';
+
+export type { HoverLinks };
+
+/** What flows to and from the variable at a position, and what is known of the expression there. */
+export function hoverAt(
+  fn: DefinedFunction,
+  position: Position,
+  links: HoverLinks,
+): HoverView | undefined {
+  return withAnalysis(fn, (analyzed) => {
+    const { read, store } = accessesAt(analyzed, position);
+    const expression = describeExpression(analyzed, position);
+    const span = (read ?? store ?? expression)?.span;
+    if (!span) return undefined;
+
+    const sections = [
+      ...(read ? describeRead(analyzed, read) : []),
+      ...(store ? describeStore(analyzed, store) : []),
+      ...(expression ? [expression.section] : []),
+    ];
+    if (sections.length === 0) return undefined;
+    const { source } = analyzed;
+    return {
+      range: source.location(span).range,
+      markdown: renderSections(source, sections, links),
+    };
+  });
+}

@@ -1,0 +1,76 @@
+/** The hover on a write: the uses that it reaches, those ruled out, and whether it is needed. */
+import { isSiteOf } from '../../cfg/site';
+import type { Analyzed } from '../analyzed';
+import { readsReachedBy, type Store, type UnreachedRead } from '../cursor';
+import { isSpelled, type Read, whyCutOff } from '../reads';
+import { anchorThrough } from '../source/function-source';
+import { withoutConversions } from '../wording/events';
+import { functionName } from '../wording/names';
+import { step } from '../wording/steps';
+import { code, counted, line, link, type Text, text } from '../wording/text';
+import { boundedEntries, type Entry, ruledOutEntry, type Section } from './sections';
+
+export function describeStore(analyzed: Analyzed, store: Store): Section[] {
+  if (!store.sites.some((site) => analyzed.facts.paths.isReachable(site.block))) {
+    return [{ heading: text`${code(store.name)}: no feasible path leads to this definition` }];
+  }
+  const { reaching, ruledOut } = readsReachedBy(analyzed, store);
+  const entries = [
+    ...boundedEntries(reaching, '', (read) => ({ content: describeUse(analyzed, read) })),
+    ...boundedEntries(ruledOut, ' ruled out', (item) => prunedEntry(analyzed, store, item)),
+  ];
+  const heading = headingFor(store, reaching.length, ruledOut.length);
+  return [{ heading, entries }, ...describeNeed(analyzed, store)];
+}
+
+function headingFor(store: Store, reaching: number, ruledOut: number): Text {
+  const isDeclaration = store.sites[0].instruction.kind === 'declare';
+  const subject = isDeclaration ? 'starts without a value, and that' : 'this definition';
+  const lead = isDeclaration ? text`${code(store.name)} ` : text`${code(store.name)}: `;
+  if (reaching + ruledOut === 0) return text`${lead}${subject} reaches no use in this function`;
+  const total = counted(reaching + ruledOut, 'use');
+  return text`${lead}${subject} reaches ${ruledOut > 0 ? `${reaching} of ${total}` : total}`;
+}
+
+/** "line 9 `return take(fd, len);`" */
+function describeUse({ source }: Analyzed, read: Read): Text {
+  const { span, through } = read;
+  const use = text`${line(span)} ${code(source.lineCode(span))}`;
+  if (!through) return isSpelled(read) ? use : text`${use} (possible)`;
+  const callee = link(functionName(through.functions[0]), anchorThrough(through, span));
+  return text`${use} (through ${callee})`;
+}
+
+function prunedEntry(analyzed: Analyzed, store: Store, unreached: UnreachedRead): Entry {
+  const { read, definition, use } = unreached;
+  const name = code(store.name);
+  const begins = definition.instruction.kind === 'declare' ? 'starts without a value' : 'is set';
+  return ruledOutEntry(
+    analyzed,
+    describeUse(analyzed, read),
+    whyCutOff(analyzed, definition, use),
+    {
+      title: text`Why ${line(store.span)} does not reach ${name} at ${line(read.span)}`,
+      first: step(store.span, text`${name} ${begins}`, 'way'),
+      last: step(read.span, text`so this path never gets to ${name}`, 'end'),
+    },
+  );
+}
+
+/** For a constant initializer, which is often there only to silence a compiler. */
+function describeNeed({ facts }: Analyzed, store: Store): Section[] {
+  const initializers = store.sites
+    .filter((site) => isSiteOf(site, 'assign'))
+    .filter(({ instruction }) => instruction.role === 'initializer');
+  const isDefensive = initializers.every(
+    ({ instruction }) => withoutConversions(instruction.value).kind === 'constant',
+  );
+  if (initializers.length === 0 || !isDefensive) return [];
+
+  if (initializers.some((site) => facts.stores.isNeeded(site))) {
+    return [{ heading: text`The initializer is needed: its value may be read.` }];
+  }
+  const seemsNeeded = initializers.some((site) => facts.stores.isNeeded(site, 'mfp'));
+  const why = seemsNeeded ? 'only infeasible paths read its value' : 'no path reads its value';
+  return [{ heading: text`The initializer is not needed: ${why}.` }];
+}

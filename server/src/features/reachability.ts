@@ -1,0 +1,51 @@
+/** Which of the user's code can run. */
+import type { Block } from '../cfg/graph';
+import type { Span } from '../preprocess/token';
+import type { Analyzed } from './analyzed';
+
+export interface LineRun {
+  readonly line: number;
+  readonly endLine: number;
+}
+
+/** The whole lines of which nothing can run, counted from 1. */
+export function unreachableLines({ source, graph, facts }: Analyzed): LineRun[] {
+  const [live, dead] = partition(graph.blocks, (block) => facts.paths.isReachable(block));
+  const deadLines = new Set(dead.flatMap(codeOf).flatMap(linesOfSpan));
+  if (deadLines.size === 0) return [];
+
+  const liveSpans = live.flatMap((block) => [...codeOf(block), ...operationsOf(block)]);
+  for (const line of [graph.nameSpan, ...liveSpans].flatMap(linesOfSpan)) deadLines.delete(line);
+  return runsOf([...deadLines].sort((a, b) => a - b));
+
+  function linesOfSpan(span: Span): number[] {
+    if (!source.isOwn(span)) return [];
+    const [first, last] = source.lines(span);
+    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  }
+}
+
+/** The statements that start in a block, and the test that ends it. */
+export function codeOf({ instructions, test }: Block): Span[] {
+  const spans = instructions.flatMap(({ kind, span }) => (kind === 'statement' ? [span] : []));
+  return test && test.kind !== 'call' ? [...spans, test.span] : spans;
+}
+
+/** Some run outside any statement: a declaration, a parameter, a `cleanup` function. */
+function operationsOf({ instructions }: Block): Span[] {
+  return instructions.flatMap(({ kind, span }) => (kind === 'statement' ? [] : [span]));
+}
+
+function partition<Item>(items: readonly Item[], test: (item: Item) => boolean): [Item[], Item[]] {
+  return [items.filter(test), items.filter((item) => !test(item))];
+}
+
+function runsOf(lines: readonly number[]): LineRun[] {
+  const runs: { line: number; endLine: number }[] = [];
+  for (const line of lines) {
+    const last = runs.at(-1);
+    if (last?.endLine === line - 1) last.endLine = line;
+    else runs.push({ line, endLine: line });
+  }
+  return runs;
+}
