@@ -1,0 +1,82 @@
+import type {
+  CustomRequests,
+  FileConfiguration,
+  Flow,
+  FlowParams,
+  FunctionName,
+  FunctionParams,
+  FunctionSegments,
+  Graph,
+  GraphParams,
+  Path,
+  PositionParams,
+} from '../../../../shared/src/messages';
+import { analysisNames } from '../../features/dataflow-table';
+import { flowAt } from '../../features/flow';
+import { graphOf } from '../../features/graph/dot';
+import { segmentsOf } from '../../features/segments';
+import { Stage, type DocumentAnalysis } from './document-analysis';
+import type { Handler } from './standard-requests';
+
+export type GraphToLayOut = Omit<Graph, 'svg'> & { readonly dot: string };
+
+export const customRequests: Partial<Record<keyof CustomRequests, Handler<never>>> = {
+  'feasible/flow': { waitsFor: Stage.inSight, answer: flow },
+  'feasible/segments': { waitsFor: Stage.inSight, answer: segments },
+  'feasible/functions': { waitsFor: Stage.published, answer: functions },
+  'feasible/path': { waitsFor: Stage.published, answer: pathOfFinding },
+  'feasible/graph': { waitsFor: Stage.inSight, answer: graph },
+};
+
+function flow({ document }: DocumentAnalysis, params: FlowParams): Flow | undefined {
+  const defined = document.function(params);
+  const view = defined && flowAt(defined, params.position, params.prefer);
+  if (!view) return undefined;
+  const { uris } = document.project;
+  const [reaching, possible, ruledOut] = [view.reaching, view.possible, view.ruledOut].map(
+    (locations) => locations.map((location) => uris.location(location)),
+  );
+  return { kind: view.kind, name: view.name, reaching, possible, ruledOut };
+}
+
+function segments(
+  { document }: DocumentAnalysis,
+  params: FunctionParams,
+): FunctionSegments | undefined {
+  const defined = document.function(params);
+  if (!defined) return undefined;
+  const { uris } = document.project;
+  const found = segmentsOf(defined).map((view) => ({ ...view, steps: uris.steps(view.steps) }));
+  return { ...document.describe(defined), segments: found };
+}
+
+function functions({ document, pass }: DocumentAnalysis): FunctionName[] | undefined {
+  return pass?.functions
+    .filter((defined) => pass.resultOf(defined)?.hasLens)
+    .map((defined) => document.describe(defined));
+}
+
+function pathOfFinding(
+  { document, pass }: DocumentAnalysis,
+  { position }: PositionParams,
+): Path | undefined {
+  const onLine = (pass?.findings() ?? []).filter(
+    ({ location, path }) => path.length > 0 && location.range.start.line === position.line,
+  );
+  const finding =
+    onLine.findLast(({ location }) => location.range.start.character <= position.character) ??
+    onLine.at(0);
+  return finding && document.project.uris.path({ title: finding.message, steps: finding.path });
+}
+
+function graph({ document }: DocumentAnalysis, params: GraphParams): GraphToLayOut | undefined {
+  const defined = document.function(params);
+  const view = defined && graphOf(defined, params);
+  if (!view) return undefined;
+  return {
+    ...document.describe(defined),
+    dot: view.dot,
+    nodes: view.nodes,
+    analyses: analysisNames,
+  };
+}

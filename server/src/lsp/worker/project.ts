@@ -1,0 +1,71 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { RuleSettings } from '../../../../shared/src/views';
+import type { ConfigurationOptions } from '../../workspace/configuration/configuration';
+import { Configurations } from '../../workspace/configuration/configurations';
+import { Files } from '../../workspace/files/files';
+import { Workspace } from '../../workspace/workspace';
+import type { Settings } from '../settings';
+import { Uris } from './uris';
+
+/** The workspace under the editor's settings. */
+export class Project {
+  readonly uris: Uris;
+
+  private constructor(
+    public settings: Settings,
+    private readonly files: Files,
+    readonly configurations: Configurations,
+    readonly workspace: Workspace,
+  ) {
+    this.uris = new Uris(settings.roots[0] ?? files.resolve('.'));
+  }
+
+  static async create(
+    settings: Settings,
+    otherFiles: 'wait' | 'background',
+    checkCancelled: () => void,
+  ): Promise<Project> {
+    const files = new Files();
+    files.setEncoding(settings.encoding);
+    const configurations = new Configurations(files, optionsOf(settings));
+    const workspace = await Workspace.create(files, configurations, {
+      solution: settings.solution,
+      otherFiles: settings.otherFiles ? otherFiles : 'ignore',
+      checkCancelled,
+    });
+    return new Project(settings, files, configurations, workspace);
+  }
+
+  configure(settings: Settings): void {
+    const old = this.settings;
+    this.settings = settings;
+    if (settings.solution !== old.solution) this.workspace.setSolution(settings.solution);
+    const options = optionsOf(settings);
+    if (settings.encoding === old.encoding && isDeepStrictEqual(options, optionsOf(old))) return;
+    this.files.setEncoding(settings.encoding);
+    this.configurations.setOptions(options);
+    this.workspace.configurationChanged();
+  }
+
+  /** The editor's settings win over the project file. */
+  rulesOf(path: string): RuleSettings {
+    const chosen = Object.entries(this.settings.rules).filter(([, level]) => level !== 'default');
+    return { ...this.configurations.projectOf(path).rules, ...Object.fromEntries(chosen) };
+  }
+
+  isExcluded(path: string): boolean {
+    return this.configurations.projectOf(path).isExcluded(path);
+  }
+}
+
+function optionsOf(settings: Settings): ConfigurationOptions {
+  return {
+    roots: settings.roots,
+    flags: settings.flags,
+    flagsOrigin: 'settings',
+    compileCommands: settings.compileCommands || undefined,
+    configuration: settings.configuration || undefined,
+    configurationByFile: settings.configurationByFile,
+    functions: settings.functions,
+  };
+}

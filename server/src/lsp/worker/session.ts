@@ -1,0 +1,192 @@
+import { isDeepStrictEqual } from 'node:util';
+import { LSPErrorCodes } from 'vscode-languageserver';
+import type { PositionParams } from '../../../../shared/src/messages';
+import { Cancelled } from '../../workspace/cancellation';
+import type { FileProblem } from '../../workspace/files/json-file';
+import { pathOfUri } from '../../workspace/files/paths';
+import { customRequests } from './custom-requests';
+import { problemDiagnostics } from './diagnostics';
+import { DocumentAnalysis, Stage } from './document-analysis';
+import type { Change, DocumentText, FromAnalyzer, Request, ToAnalyzer } from './messages';
+import { OpenDocument } from './open-document';
+import type { Project } from './project';
+import { standardRequests, type Handler } from './standard-requests';
+
+export interface Task {
+  /** The id of its document, or 0. */
+  readonly subject: number;
+  run(): void;
+  /** Whether a message that has just come is worth dropping this task for. */
+  readonly yieldsTo: (message: ToAnalyzer) => boolean;
+}
+
+const handlers: Readonly<Record<string, Handler<never>>> = {
+  ...standardRequests,
+  ...customRequests,
+};
+
+/** The analysis worker's state, and its choice of what to do next. */
+export class Session {
+  /** The document that was touched last comes last. */
+  private readonly analyses = new Map<string, DocumentAnalysis>();
+  private requests: Request[] = [];
+  private mayHaveStaleFiles = false;
+  private mayHaveBackgroundWork = false;
+  private problems: readonly FileProblem[] = [];
+
+  constructor(
+    private readonly project: Project,
+    private readonly send: (message: FromAnalyzer) => void,
+  ) {}
+
+  receive(message: ToAnalyzer): void {
+    switch (message.kind) {
+      case 'open':
+        return this.open(message.document);
+      case 'change':
+        return this.change(message);
+      case 'close':
+        return this.close(message.uri);
+      case 'visible':
+        return this.touch(message.uri)?.show(message.ranges);
+      case 'disk':
+        return this.changedOnDisk(message.uris);
+      case 'settings':
+        this.project.configure(message.settings);
+        return this.analyses.forEach((analysis) => analysis.restart());
+      case 'request':
+        if (this.analyses.has(message.uri)) this.requests.push(message);
+        else this.send({ kind: 'response', id: message.id, result: null });
+        return;
+      case 'cancel':
+        this.requests = this.requests.filter(({ id }) => id !== message.id);
+    }
+  }
+
+  /** Hovers, then other requests, then what is on screen, the rest of open files, and other files. */
+  nextTask(): Task | undefined {
+    if (this.mayHaveStaleFiles) this.restartStaleFiles();
+    const ready = this.requests.filter((request) => this.isReady(request));
+    const request =
+      ready.find(({ method }) => handlers[method].waitsFor === Stage.begun) ?? ready[0];
+    if (request) return this.task(this.analyses.get(request.uri), () => this.answer(request));
+
+    const analyses = [...this.analyses.values()];
+    const analysis =
+      analyses.findLast(({ stage }) => stage === Stage.begun) ??
+      analyses.findLast(({ stage }) => stage !== Stage.complete);
+    if (analysis) return this.task(analysis, () => analysis.step());
+
+    this.reportProblems();
+    return this.mayHaveBackgroundWork
+      ? this.task(undefined, () => this.readOtherFiles())
+      : undefined;
+  }
+
+  private task(analysis: DocumentAnalysis | undefined, run: () => void): Task {
+    const document = analysis?.document;
+    if (document) this.mayHaveBackgroundWork = true;
+    const yieldsTo = (message: ToAnalyzer): boolean => {
+      if (message.kind !== 'request') return !['visible', 'disk', 'cancel'].includes(message.kind);
+      if (message.uri !== document?.uri) return true;
+      const { position } = message.params as Partial<PositionParams>;
+      return this.isReady(message) && !document.isWorkingOn(position);
+    };
+    return { subject: document?.id ?? 0, run, yieldsTo };
+  }
+
+  private isReady({ uri, method }: Request): boolean {
+    return (this.analyses.get(uri)?.stage ?? Stage.complete) >= handlers[method].waitsFor;
+  }
+
+  private answer(request: Request): void {
+    const { id, method, uri, params } = request;
+    try {
+      const analysis = this.analyses.get(uri);
+      const result = analysis && handlers[method].answer(analysis, params as never);
+      this.send({ kind: 'response', id, result: result ?? null });
+    } catch (error) {
+      if (error instanceof Cancelled) throw error;
+      this.send({ kind: 'log', message: `${method} failed: ${(error as Error).stack}` });
+      this.send({ kind: 'refusal', id, code: LSPErrorCodes.RequestFailed, why: String(error) });
+    }
+    this.requests = this.requests.filter((other) => other !== request);
+  }
+
+  private open(text: DocumentText): void {
+    const analysis = new DocumentAnalysis(new OpenDocument(this.project, text), this.send);
+    this.analyses.set(text.uri, analysis);
+    this.mayHaveStaleFiles = true;
+  }
+
+  private change(change: Change): void {
+    const analysis = this.touch(change.uri);
+    analysis?.document.change(change);
+    analysis?.restart();
+    this.mayHaveStaleFiles = true;
+
+    // A position in the older text means nothing now. Other requests get the newer answer.
+    this.requests = this.requests.filter(({ id, uri, params }) => {
+      if (uri !== change.uri || !('position' in params || 'range' in params)) return true;
+      this.send({
+        kind: 'refusal',
+        id,
+        code: LSPErrorCodes.ContentModified,
+        why: 'The text changed',
+      });
+      return false;
+    });
+  }
+
+  private close(uri: string): void {
+    this.analyses.get(uri)?.document.close();
+    this.analyses.delete(uri);
+    this.mayHaveStaleFiles = true;
+  }
+
+  private changedOnDisk(uris: readonly string[]): void {
+    const { project } = this;
+    const reporting = ({ document: { path } }: DocumentAnalysis): unknown => [
+      project.rulesOf(path),
+      project.isExcluded(path),
+      project.configurations.problems().length,
+    ];
+    const before = [...this.analyses.values()].map((one) => [one, reporting(one)] as const);
+    for (const path of uris.flatMap((uri) => pathOfUri(uri) ?? [])) {
+      project.workspace.changedOnDisk(path);
+    }
+    for (const [analysis, old] of before) {
+      if (!isDeepStrictEqual(reporting(analysis), old)) analysis.restart();
+    }
+    this.mayHaveStaleFiles = this.mayHaveBackgroundWork = true;
+  }
+
+  private touch(uri: string): DocumentAnalysis | undefined {
+    const analysis = this.analyses.get(uri);
+    if (analysis && this.analyses.delete(uri)) this.analyses.set(uri, analysis);
+    return analysis;
+  }
+
+  private restartStaleFiles(): void {
+    this.mayHaveStaleFiles = false;
+    const stale = new Set(this.project.workspace.staleFiles());
+    for (const analysis of this.analyses.values()) {
+      const hasResults = analysis.pass?.unit !== undefined;
+      if (hasResults && stale.has(analysis.document.path)) analysis.restart();
+    }
+  }
+
+  private readOtherFiles(): void {
+    const progress = this.project.workspace.backgroundStep();
+    this.send({ kind: 'background', progress });
+    this.mayHaveBackgroundWork = progress !== undefined;
+    this.mayHaveStaleFiles = true;
+  }
+
+  private reportProblems(): void {
+    const problems = this.project.configurations.problems();
+    if (isDeepStrictEqual(problems, this.problems)) return;
+    this.problems = [...problems];
+    this.send({ kind: 'problems', problems: problemDiagnostics(problems, this.project.uris) });
+  }
+}
