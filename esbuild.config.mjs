@@ -23,9 +23,11 @@ const forNode = {
 };
 
 async function buildServer() {
-  const entryPoints = { cli: 'server/src/cli/main.ts', ...workerEntries() };
+  const entries = { cli: 'server/src/cli/main.ts', ...workerEntries() };
   await Promise.all([
-    bundle({ ...forNode, entryPoints, plugins: [nativeLoader()] }),
+    ...Object.entries(entries).map(([name, entry]) =>
+      bundle(name, entry, { ...forNode, plugins: [nativeLoader()] }),
+    ),
     copyNativeBinaries('tree-sitter', 'tree_sitter_runtime_binding.node'),
     copyNativeBinaries('tree-sitter-c', 'tree_sitter_c_binding.node'),
     copy(installed('web-tree-sitter', 'web-tree-sitter.wasm'), 'web-tree-sitter.wasm'),
@@ -35,8 +37,12 @@ async function buildServer() {
 
 async function buildClient() {
   await Promise.all([
-    bundle({ ...forNode, entryPoints: { extension: 'client/src/extension.ts' } }),
-    bundle({ target: 'es2022', entryPoints: { 'graph-page': 'client/webview/graph-page.ts' } }),
+    bundle('extension', 'client/src/extension.ts', forNode),
+    bundle('graph-page', 'client/webview/graph-page.ts', { target: 'es2022' }),
+    copy(
+      path.join(root, 'server/src/workspace/project/feasible.schema.json'),
+      'feasible.schema.json',
+    ),
   ]);
 }
 
@@ -48,18 +54,15 @@ function workerEntries() {
   return Object.fromEntries(workers);
 }
 
-async function bundle(options) {
-  const present = Object.entries(options.entryPoints).filter(([, file]) =>
-    existsSync(path.join(root, file)),
-  );
+async function bundle(name, entry, options) {
   const { outputFiles } = await esbuild.build({
     absWorkingDir: root,
     outdir: dist,
     bundle: true,
     write: false,
     logLevel: 'warning',
+    entryPoints: { [name]: entry },
     ...options,
-    entryPoints: Object.fromEntries(present),
   });
   await Promise.all(outputFiles.map((file) => writeWhole(file.path, file.contents)));
 }
