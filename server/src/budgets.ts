@@ -163,7 +163,7 @@ export const longestQuotedCode = 60;
 export const mostCausesShown = 4;
 
 /** Turns shown of one path. More are tiring to walk; fewer lose the thread in a long function. */
-export const mostPathSteps = 24;
+export const mostShownSteps = 24;
 
 /** Entries in each list of a hover. More outgrow its window, and each ruled-out one costs a search. */
 export const mostHoverEntries = 8;
