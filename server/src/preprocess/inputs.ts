@@ -13,6 +13,8 @@ export interface PreprocessOptions {
   readonly forcedIncludes: readonly string[];
   /** Whether `??=` and its kin count, as they do under `-std=c89` to `-std=c17`. */
   readonly trigraphs?: boolean;
+  /** Whether `__LINE__` keeps its name where it is a call's argument, as in `assert`. */
+  readonly hidesLineArguments?: boolean;
 }
 
 /** A file that exists and cannot be used: a device, or one that is too large. */
@@ -23,6 +25,8 @@ export interface Unreadable {
 
 /** Where the preprocessor gets its files. It asks again on every run, so answers must be cached. */
 export interface FileHost {
+  /** The normal form of a path that is absolute, or else starts at `base`. */
+  resolve(base: string, path: string): string;
   /** `undefined` when there is no such file, or it is a folder. */
   read(path: string): SourceFile | Unreadable | undefined;
   /** The same string for every path to one file, for `#pragma once`. */
