@@ -22,8 +22,8 @@ export interface FunctionDefinition {
 }
 
 export interface Guess {
-  /** An undeclared name read as a type, as a macro, or as a keyword of some vendor. */
-  readonly kind: 'type' | 'macro' | 'keyword';
+  /** An undeclared name read as a type, a macro, some vendor's keyword, or in `(N) - 1` a value. */
+  readonly kind: 'type' | 'macro' | 'keyword' | 'value';
   readonly name: Name;
 }
 
@@ -81,6 +81,8 @@ export interface Specifiers {
  * surrounding underscores. Some keywords arrive as attributes too: `_Noreturn` as `noreturn`,
  * `_Alignas(n)` as `aligned`, `[[maybe_unused]]` as `unused`, `__packed` and `__weak` as `packed`
  * and `weak`, a label `asm("name")` as `asm`, and a fixed address (`@ 0x10`, `__at`) as `at`.
+ * An undeclared word in a keyword's place arrives as `unknown`: it may be a macro for anything,
+ * `static` and `volatile` included.
  */
 export interface Attribute {
   readonly name: string;
@@ -117,6 +119,7 @@ export type BasicWord =
   | '__int32'
   | '__int64'
   | '__int128'
+  | '__uint128_t'
   | '_Float16'
   | '_Float32'
   | '_Float64'
@@ -149,6 +152,8 @@ export interface RecordSpecifier {
   readonly tag: Name | undefined;
   /** Undefined where there are no braces. */
   readonly members: readonly MemberDeclaration[] | undefined;
+  /** The alignment in bytes that a `#pragma pack` in force sets. */
+  readonly packing: number | undefined;
   readonly attributes: readonly Attribute[];
 }
 

@@ -1,4 +1,7 @@
 import type { Token } from '../preprocess/token';
+import { readDeclaration } from './read-declarations';
+import { Reader } from './reader';
+import { Trouble } from './trouble';
 
 /** What the declarations before this one made of an identifier. Undefined: nothing declares it. */
 export type FileScope = (name: string) => 'type' | 'value' | undefined;
@@ -11,9 +14,16 @@ export interface DeclaredName {
 }
 
 /**
- * The names that one top-level declaration adds to file scope, found without parsing it and
- * without looking at a function's body. A tag counts where it has braces or stands alone.
+ * The names that one top-level declaration adds to file scope, found without tree-sitter and
+ * without looking at a function's body. A tag counts where it has braces or stands alone. Of a
+ * declaration with a syntax error, these are the names before the error.
  */
 export function declaredNames(tokens: readonly Token[], scope: FileScope): DeclaredName[] {
-  throw new Error(`Scanning ${tokens.length} tokens in ${scope.name} is not written yet.`);
+  const reader = new Reader(tokens, scope, 'names');
+  try {
+    readDeclaration(reader, 'file');
+  } catch (error) {
+    if (!(error instanceof Trouble)) throw error;
+  }
+  return reader.declared;
 }
