@@ -81,6 +81,9 @@ export function mostDetectionSteps(blocks: number): number {
   return 200_000 + 150 * blocks;
 }
 
+/** The steps spent on one divisor or index. A function may have thousands; the cause is near. */
+export const mostProbeSteps = 2_000;
+
 /**
  * How often a query may be changed by a turn of a loop, or traded for one about another value.
  * Each allows another layer of queries; the first finds nearly all that is worth having.
@@ -176,3 +179,10 @@ export const mostIntervalsShown = 6;
  * others are marked at the nearest test, and cannot make a finding quiet.
  */
 export const mostStartsTraced = 16;
+
+/** Statements, and rows of values, in one node of a drawn graph. More hide the graph's shape. */
+export const mostGraphCodeLines = 10;
+export const mostGraphValueRows = 6;
+
+/** Nodes above which Graphviz cuts its search short. Higher is slow; lower gives more crossings. */
+export const mostNodesLaidOutWell = 250;
