@@ -135,6 +135,18 @@ export const mostGroups = 160;
 /** The steps of the search for an alarm's path. An alarm for which none is found is not raised. */
 export const mostPathSteps = 50_000;
 
+/** The intervals kept for one place's values. Higher slows each join; lower blurs sets of codes. */
+export const mostIntervalsKept = 12;
+
+/** The constants that a loop's counter may be widened to. Each may cost three rounds. */
+export const mostThresholds = 4;
+
+/** The assigned constants that a variable may gather in a loop, a round each, before it is widened. */
+export const mostStatesOfVariable = 12n;
+
+/** The instructions before a test that are searched for copies of what it tests. */
+export const mostEquationSteps = 16;
+
 // Across functions
 
 // Workspace

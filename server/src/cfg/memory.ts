@@ -37,14 +37,19 @@ export class Memory {
     this.accesses = new Accesses(this.pointers, escapes, this.locations);
   }
 
+  /** Whether instructions of its kind can write or declare anything. */
+  mayStore({ kind }: Instruction): boolean {
+    return kind === 'assign' || kind === 'call' || kind === 'declare' || kind === 'clobber';
+  }
+
   /** The places whose read may give another value afterwards. Volatile ones always may. */
   changedBy(instruction: Instruction): BitSet {
-    return mayStore(instruction) ? this.changed(instruction) : this.erratic(this.graph);
+    return this.mayStore(instruction) ? this.changed(instruction) : this.erratic(this.graph);
   }
 
   /** The places whose storage may be written. A declaration writes nothing. */
   writtenBy(instruction: Instruction): BitSet {
-    return mayStore(instruction) ? this.written(instruction) : BitSet.empty;
+    return this.mayStore(instruction) ? this.written(instruction) : BitSet.empty;
   }
 
   /** The places that are certainly written, all of each, as they were located beforehand. */
@@ -56,7 +61,7 @@ export class Memory {
 
   /** The places that may be other storage afterwards, because a pointer or an index changes. */
   movedBy(instruction: Instruction): BitSet {
-    return mayStore(instruction) ? this.moved(instruction) : BitSet.empty;
+    return this.mayStore(instruction) ? this.moved(instruction) : BitSet.empty;
   }
 
   /** The places that a use, a callee or an unknown construct may read. */
@@ -178,8 +183,4 @@ export class Memory {
     }
     return this.indexes;
   }
-}
-
-function mayStore({ kind }: Instruction): boolean {
-  return kind === 'assign' || kind === 'call' || kind === 'declare' || kind === 'clobber';
 }
