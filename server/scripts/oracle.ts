@@ -1,0 +1,85 @@
+/** A long run of the execution oracle. Its status is 1 if a run contradicts any claim. */
+import { readFileSync } from 'node:fs';
+import { Command, InvalidArgumentError } from 'commander';
+import { campaign, Tally, type Case } from '../test/oracle/campaign';
+import { Oracle } from '../test/oracle/oracle';
+import { complaintOf, shrink } from '../test/oracle/shrink';
+import { readProgram } from '../test/oracle/twin/read-program';
+
+const options = new Command('npm run oracle --')
+  .option('--functions <count>', 'how many functions to generate', wholeNumber, 20_000)
+  .option('--seed <number>', 'the seed of the first program', wholeNumber, 0)
+  .option(
+    '--patience <runs>',
+    'leave a function after so many runs with no news',
+    wholeNumber,
+    1000,
+  )
+  .option('--examples <count>', 'how many programs to shrink for each kind', wholeNumber, 1)
+  .option('--losses <pattern>', 'also shrink lost precision of these kinds, such as false-alarm')
+  .option('--file <path>', 'judge this program, given without its prelude, and generate none')
+  .parse()
+  .opts();
+
+const oracle = new Oracle(options.patience);
+main().finally(() => oracle.dispose());
+
+async function main() {
+  const tally = new Tally();
+  const wrong = new Map<string, number>();
+  const lost = new Map<string, number>();
+  for await (const found of options.file ? fromFile(options.file) : generated()) {
+    tally.add(found);
+    for (const kind of new Set(found.wrongClaims.map((claim) => claim.kind))) {
+      if (count(wrong, kind) <= options.examples) await show(found, kind);
+    }
+    for (const { kind } of found.losses) count(lost, kind);
+    for (const kind of new Set(found.losses.map((loss) => loss.kind))) {
+      if (isWanted(kind)) await show(found, kind);
+    }
+  }
+  console.log(
+    `${tally}\nlost precision: ${listed(lost)}\nprograms with wrong claims: ${listed(wrong)}`,
+  );
+  process.exitCode = wrong.size > 0 ? 1 : 0;
+}
+
+function generated() {
+  return campaign(oracle, options.seed, options.functions);
+}
+
+async function* fromFile(path: string): AsyncGenerator<Case> {
+  const [verdict] = await oracle.judge([readProgram(readFileSync(path, 'utf8'))], []);
+  if (verdict.invalid) throw new Error(verdict.invalid);
+  yield { ...verdict, seed: NaN, flags: [] };
+}
+
+const shownLosses = new Map<string, number>();
+
+function isWanted(kind: string): boolean {
+  if (!options.losses || !new RegExp(options.losses).test(kind)) return false;
+  return count(shownLosses, kind) <= options.examples;
+}
+
+async function show(found: Case, kind: string) {
+  const small = await shrink(oracle, found, found.flags, kind);
+  const origin = [options.file ?? `seed ${found.seed}`, ...found.flags].join(' ');
+  const lines = small.program.text.trimEnd().split('\n');
+  console.log(`${kind} (${origin}): ${complaintOf(small, kind)}`);
+  console.log(lines.map((line, index) => `${String(index + 1).padStart(4)}  ${line}\n`).join(''));
+}
+
+function count(counts: Map<string, number>, kind: string): number {
+  counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  return counts.get(kind)!;
+}
+
+function listed(counts: Map<string, number>): string {
+  const sorted = [...counts].sort(([, a], [, b]) => b - a);
+  return sorted.map(([kind, times]) => `${kind} ${times}`).join(', ') || 'none';
+}
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
