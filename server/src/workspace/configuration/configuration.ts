@@ -6,10 +6,12 @@ export interface Configuration {
   readonly key: string;
   /** The flags that matter, in the order they apply. */
   readonly flags: readonly Flag[];
-  /** The compiler that was asked for its headers and macros, if one is on PATH. */
+  /** The compiler on PATH, if its headers and macros are the ones used. */
   readonly compiler: string | undefined;
-  /** The target in words: "x86_64-linux-gnu, int 32, long 64, pointer 64 bits". */
+  /** The target in words: "x86_64-linux-gnu: int 32, long 64, pointer 64 bits". */
   readonly target: string;
+  /** What had to be assumed about a flag, for the user to read. */
+  readonly notices: readonly string[];
 
   /** `#define` and `#undef` lines: the compiler's and the target's, then `-D` and `-U` in order. */
   readonly macros: string;
@@ -20,10 +22,13 @@ export interface Configuration {
   readonly systemFolders: readonly string[];
   /** Whether our own standard headers come after `systemFolders`, for want of a compiler's. */
   readonly builtinHeaders: boolean;
+  /** Folders whose whole tree is searched for a header that is nowhere else. */
+  readonly searchedTrees: readonly string[];
   /** `-imacros` and `-include`: a path, or a name to search for as `"name"` is. */
   readonly macroIncludes: readonly string[];
   readonly forcedIncludes: readonly string[];
 
+  readonly trigraphs: boolean;
   readonly wrapv: boolean;
   readonly shortEnums: boolean;
   readonly strictAliasing: boolean;
@@ -33,6 +38,9 @@ export interface Configuration {
 }
 
 export interface Flag {
+  /** One spelling for each meaning: `-D`, `-isystem`, `-std=`, `-m32`. */
+  readonly name: string;
+  readonly value: string;
   /** As a GNU-style compiler takes it, with paths made absolute: `-I/src/include`. */
   readonly text: string;
   readonly origin: Origin;
@@ -47,27 +55,22 @@ export interface Origin {
   readonly borrowedFrom?: string;
 }
 
-/** A mistake in a configuration file. Lines and columns start at 1. */
-export interface ConfigurationProblem {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly message: string;
-  /** After an error the file, or a part of it, was not used. */
-  readonly severity: 'error' | 'warning';
-}
-
 /** What a front door knows: the editor's settings, or the command's options. Plain data. */
 export interface ConfigurationOptions {
-  /** The workspace's folders; for the command, the current folder and those named. */
+  /** The workspace's folders; for the command, those that hold what it was asked about. */
   readonly roots: readonly string[];
-  /** Flags that come after every file's own. Relative paths start at the file's root. */
+  /** Flags that come after every file's own. Their relative paths start at the file's root. */
   readonly flags?: readonly string[];
+  /** For flags from the command line, whose relative paths start at the current folder. */
   readonly flagsOrigin?: 'settings' | 'command-line';
   /** A `compile_commands.json` or its folder, used instead of looking for one. */
   readonly compileCommands?: string;
   /** A project file, used instead of looking for `feasible.json`. */
   readonly projectFile?: string;
+  /** Function models from the editor's settings, not yet checked. They win over the project's. */
+  readonly functions?: unknown;
+  /** The files that make up the program, besides a database's. By default, all in the roots. */
+  readonly sources?: readonly string[];
   /** The name of the configuration to take where a file has several. */
   readonly configuration?: string;
   /** The same for single files, by path. */

@@ -28,17 +28,26 @@ export interface FileSystem {
   kindOf(file: string): EntryKind | undefined;
   /** The path without symbolic links, or the path as given if nothing is there. */
   realPath(file: string): string;
+  sizeOf(file: string): number;
   list(folder: string): Entry[];
   /** @throws an Error whose message says why not, in words that can follow the file's name. */
   readBytes(file: string, maxBytes: number): Uint8Array;
 }
 
-export const disk: FileSystem = { paths: path, kindOf, realPath, list, readBytes };
+export const disk: FileSystem = { paths: path, kindOf, realPath, sizeOf, list, readBytes };
 
 function kindOf(file: string): EntryKind | undefined {
+  const stats = statsOf(file);
+  return stats && kindOfStats(stats);
+}
+
+function sizeOf(file: string): number {
+  return statsOf(file)?.size ?? 0;
+}
+
+function statsOf(file: string): Stats | undefined {
   try {
-    const stats = statSync(file, { throwIfNoEntry: false });
-    return stats && kindOfStats(stats);
+    return statSync(file, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }

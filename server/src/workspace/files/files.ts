@@ -3,7 +3,7 @@ import { maxSourceFileBytes } from '../../budgets';
 import type { SourceFile } from '../../preprocess/token';
 import { decode } from './decode';
 import { disk, type Entry, type EntryKind, type FileSystem } from './file-system';
-import { pathKey, resolvePath } from './paths';
+import { ancestors, pathKey, resolvePath } from './paths';
 
 export interface UnreadableFile {
   readonly path: string;
@@ -36,10 +36,26 @@ export class Files {
   read(path: string): SourceFile | UnreadableFile {
     let source = this.sources.get(path);
     if (!source) {
-      source = this.readAfresh(path, maxSourceFileBytes, this.encoding);
+      source = this.peek(path);
       this.sources.set(path, source);
     }
     return source;
+  }
+
+  /** The same text as `read` gives, without keeping it. */
+  peek(path: string): SourceFile | UnreadableFile {
+    const text = this.buffers.get(this.identity(path));
+    if (text !== undefined) return { path, text };
+    return this.readSaved(path, maxSourceFileBytes, this.encoding);
+  }
+
+  /** For `#embed`. Undefined when the file cannot be read. */
+  readBytes(path: string): Uint8Array | undefined {
+    try {
+      return this.system.readBytes(path, maxSourceFileBytes);
+    } catch {
+      return undefined;
+    }
   }
 
   /** Reads what is saved, without keeping it: for files that are parsed once. */
@@ -67,6 +83,11 @@ export class Files {
       this.identities.set(path, identity);
     }
     return identity;
+  }
+
+  /** In bytes; 0 when nothing is there. */
+  sizeOf(path: string): number {
+    return this.system.sizeOf(path);
   }
 
   list(folder: string): Entry[] {
@@ -108,15 +129,6 @@ export class Files {
     }
   }
 
-  private readAfresh(
-    path: string,
-    maxBytes: number,
-    encoding: string | undefined,
-  ): SourceFile | UnreadableFile {
-    const text = this.buffers.get(this.identity(path));
-    return text === undefined ? this.readSaved(path, maxBytes, encoding) : { path, text };
-  }
-
   private forgetText(path: string): void {
     const identity = this.identity(path);
     for (const known of this.sources.keys()) {
@@ -127,6 +139,21 @@ export class Files {
 
 export function isReadable(file: SourceFile | UnreadableFile): file is SourceFile {
   return 'text' in file;
+}
+
+/** Keeps the first path of each file. */
+export function distinctFiles(files: Files, paths: readonly string[]): string[] {
+  const byIdentity = new Map<string, string>();
+  for (const path of paths) {
+    if (!byIdentity.has(files.identity(path))) byIdentity.set(files.identity(path), path);
+  }
+  return [...byIdentity.values()];
+}
+
+/** The folders that hold `path`, nearest first; itself too if it is one. */
+export function foldersAbove(files: Files, path: string): string[] {
+  const nearest = files.kindOf(path) === 'folder' ? path : files.paths.dirname(path);
+  return ancestors(files.paths, nearest);
 }
 
 /** Compilers skip a stray zero byte; several near the start mean an object file or an archive. */

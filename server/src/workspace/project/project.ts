@@ -1,0 +1,99 @@
+import ignore from 'ignore';
+import type { RuleSettings } from '../../../../shared/src/views';
+import type { SourceFile } from '../../preprocess/token';
+import type { FunctionModels } from '../../semantics/models/function-model';
+import functionModelSchema from '../../semantics/models/function-model.schema.json';
+import {
+  flagsOfCommand,
+  locateFrom,
+  splitJoinedFlags,
+  type Reader,
+} from '../configuration/command';
+import type { Flag, Origin } from '../configuration/configuration';
+import { wordsFrom } from '../configuration/flags';
+import { checkSchema } from '../files/check-schema';
+import type { Files } from '../files/files';
+import { isRecord, JsonFile, type FileProblem } from '../files/json-file';
+import { isWindows, isWithin, portablePath } from '../files/paths';
+import schema from './feasible.schema.json';
+
+export const projectFileName = 'feasible.json';
+
+/** What a team keeps in `feasible.json`, for the editor and the command alike. */
+export interface Project {
+  readonly file: string | undefined;
+  readonly rules: RuleSettings;
+  readonly functions: FunctionModels;
+  readonly flags: readonly Flag[];
+  readonly compileCommands: string | undefined;
+  readonly configuration: string | undefined;
+  readonly problems: readonly FileProblem[];
+  isExcluded(path: string): boolean;
+}
+
+export const noProject: Project = {
+  file: undefined,
+  rules: {},
+  functions: {},
+  flags: [],
+  compileCommands: undefined,
+  configuration: undefined,
+  problems: [],
+  isExcluded: () => false,
+};
+
+interface WrittenProject {
+  readonly rules?: RuleSettings;
+  readonly functions?: FunctionModels;
+  readonly exclude?: string[];
+  readonly flags?: string[];
+  readonly compileCommands?: string;
+  readonly configuration?: string;
+}
+
+/** A file with a mistake gives the defaults: half of what a team meant could mislead. */
+export function readProject(source: SourceFile, reader: Reader): Project {
+  const json = new JsonFile(source);
+  const { problems } = json;
+  if (!isValid(json)) return { ...noProject, file: source.path, problems };
+  const written = json.value as WrittenProject;
+  const folder = reader.files.paths.dirname(source.path);
+  const locate = locateFrom(reader.files, folder);
+  const words = (written.flags ?? []).flatMap((item, index) => {
+    const origin: Origin = { kind: 'file', file: source.path, line: json.lineOf(['flags', index]) };
+    return wordsFrom(splitJoinedFlags(item), origin);
+  });
+  return {
+    file: source.path,
+    rules: written.rules ?? {},
+    functions: written.functions ?? {},
+    flags: flagsOfCommand({ arguments: words, locate }, reader),
+    compileCommands: written.compileCommands && locate(written.compileCommands),
+    configuration: written.configuration,
+    problems,
+    isExcluded: excluder(reader.files, folder, written.exclude ?? []),
+  };
+}
+
+/** Tests paths against patterns written as in a `.gitignore` that lies in `folder`. */
+export function excluder(
+  { paths }: Files,
+  folder: string,
+  patterns: readonly string[],
+): (path: string) => boolean {
+  const plain = patterns.map((pattern) => pattern.replace(/^(!?)\.\//, '$1/'));
+  const matcher = ignore({ ignorecase: isWindows(paths), allowRelativePaths: true }).add(plain);
+  return (path) => {
+    const relative = portablePath(paths, folder, path);
+    return relative !== '' && isWithin(paths, folder, path) && matcher.ignores(relative);
+  };
+}
+
+function isValid(json: JsonFile): boolean {
+  const version = isRecord(json.value) ? json.value.version : undefined;
+  if (typeof version === 'number' && version > 1) {
+    json.report(['version'], `version ${version} needs a newer Feasible; this one reads version 1`);
+    return false;
+  }
+  return checkSchema(json, schema, { 'function-model.schema.json': functionModelSchema });
+}
