@@ -151,6 +151,18 @@ export const mostEquationSteps = 16;
 
 // Workspace
 
+/** Lines looked back for the head of a K&R definition, or the function that lost a `{`. */
+export const maxRunsRejoined = 1_000;
+
+/** A larger project's calls into other files stay unknown. Higher reads a whole kernel first. */
+export const maxLinkedFiles = 5_000;
+
+/** Files glanced at in one background step. Higher keeps an edit waiting. */
+export const filesScannedPerStep = 20;
+
+/** Tokens of closed files kept for their summaries, at about 300 bytes each. Lower redoes them. */
+export const maxRetainedTokens = 2_000_000;
+
 /** SQLite's amalgamation has 9 MB. Higher lets a stray data file use up the memory. */
 export const maxSourceFileBytes = 64 * 2 ** 20;
 
