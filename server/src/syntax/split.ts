@@ -9,8 +9,6 @@ export interface TopLevelRange {
   readonly end: number;
   /** For a function definition, the index of its body's `{`. */
   readonly bodyStart: number | undefined;
-  /** False for the last one if more tokens could continue it, as they do `int f(a) int a;`. */
-  readonly finished: boolean;
 }
 
 /**
@@ -20,11 +18,7 @@ export interface TopLevelRange {
 export function splitDeclarations(tokens: readonly Token[]): TopLevelRange[] {
   const splitter = new Splitter(tokens);
   for (let start = 0; start < tokens.length;) start = splitter.addNext(start);
-  const { ranges } = splitter;
-  if (findOldStyleHead(tokens, ranges) !== undefined) {
-    ranges.push({ ...ranges.pop()!, finished: false });
-  }
-  return ranges;
+  return splitter.ranges;
 }
 
 class Splitter {
@@ -32,7 +26,6 @@ class Splitter {
   private readonly areBracesBalanced: boolean;
   /** The place in `ranges` of the latest function. */
   private lastFunction = -1;
-  private hasRunOut = false;
 
   constructor(private readonly tokens: readonly Token[]) {
     let depth = 0;
@@ -46,7 +39,6 @@ class Splitter {
   /** Adds the declaration at `start`, and gives its end. */
   addNext(start: number): number {
     const { tokens } = this;
-    this.hasRunOut = false;
     let parentheses = 0;
     let isInitialized = false;
     for (let index = start; index < tokens.length; index++) {
@@ -66,18 +58,12 @@ class Splitter {
       } else if (index > start && startsNewFunction(tokens, start, index))
         return this.add(start, index);
     }
-    this.hasRunOut = true;
     return this.add(start, tokens.length);
   }
 
   private add(start: number, end: number, bodyStart?: number): number {
     if (bodyStart !== undefined) this.lastFunction = this.ranges.length;
-    this.ranges.push({
-      start,
-      end,
-      bodyStart,
-      finished: !this.hasRunOut || end < this.tokens.length,
-    });
+    this.ranges.push({ start, end, bodyStart });
     return end;
   }
 
@@ -110,7 +96,6 @@ class Splitter {
       else if (text === '}' && --depth === 0) return { end: index + 1, isClosed: true };
       else if (trustsLayout && startsFunction(tokens, index)) break;
     }
-    this.hasRunOut = index === tokens.length;
     return { end: isIndented ? this.endOfIndented(open, index) : index, isClosed: false };
   }
 
