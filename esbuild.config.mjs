@@ -9,6 +9,12 @@ const root = fileURLToPath(new URL('.', import.meta.url));
 const dist = path.join(root, 'dist');
 const installed = (...parts) => path.join(root, 'node_modules', ...parts);
 
+/** The manifest registers the first, which refers to the second. */
+const schemas = [
+  'server/src/workspace/project/feasible.schema.json',
+  'server/src/semantics/models/function-model.schema.json',
+];
+
 const forNode = {
   platform: 'node',
   format: 'cjs',
@@ -30,8 +36,8 @@ async function buildServer() {
     ),
     copyNativeBinaries('tree-sitter', 'tree_sitter_runtime_binding.node'),
     copyNativeBinaries('tree-sitter-c', 'tree_sitter_c_binding.node'),
-    copy(installed('web-tree-sitter', 'web-tree-sitter.wasm'), 'web-tree-sitter.wasm'),
-    copy(installed('tree-sitter-c', 'tree-sitter-c.wasm'), 'tree-sitter-c.wasm'),
+    copy(installed('web-tree-sitter', 'web-tree-sitter.wasm')),
+    copy(installed('tree-sitter-c', 'tree-sitter-c.wasm')),
   ]);
 }
 
@@ -39,10 +45,7 @@ async function buildClient() {
   await Promise.all([
     bundle('extension', 'client/src/extension.ts', forNode),
     bundle('graph-page', 'client/webview/graph-page.ts', { target: 'es2022' }),
-    copy(
-      path.join(root, 'server/src/workspace/project/feasible.schema.json'),
-      'feasible.schema.json',
-    ),
+    ...schemas.map((schema) => copy(path.join(root, schema))),
   ]);
 }
 
@@ -106,7 +109,7 @@ async function copyNativeBinaries(name, compiledName) {
   }
 }
 
-async function copy(source, name) {
+async function copy(source, name = path.basename(source)) {
   await writeWhole(path.join(dist, name), await readFile(source));
 }
 

@@ -1,5 +1,8 @@
 /** Analyzes the open documents and answers requests about them, one short task at a time. */
+import path from 'node:path';
 import { Cancelled } from '../workspace/cancellation';
+import { uriOfPath } from '../workspace/files/paths';
+import { WatchedDisk } from '../workspace/files/watched-disk';
 import type { Settings } from './settings';
 import { Mailbox } from './threads/mailbox';
 import type { FromAnalyzer, ToAnalyzer } from './worker/messages';
@@ -34,8 +37,17 @@ function checkCancelled(): void {
   if (isInterrupted || mailbox.isStopping) throw new Cancelled();
 }
 
+/** Watches what the editor does not: everything, or the headers and databases outside its folders. */
+function watchedDisk({ clientWatches, roots }: Settings): WatchedDisk {
+  return new WatchedDisk(
+    (file) => !clientWatches || !roots.some((root) => file.startsWith(root + path.sep)),
+    (files) => mailbox.post({ kind: 'disk', uris: files.map((file) => uriOfPath(file)) }),
+  );
+}
+
 async function main(): Promise<void> {
-  const project = await Project.create(mailbox.order, 'background', checkCancelled);
+  const { order } = mailbox;
+  const project = await Project.create(order, 'background', checkCancelled, watchedDisk(order));
   const session = new Session(project, (message) => mailbox.send(message));
   mailbox.serve(() => work(session));
 }

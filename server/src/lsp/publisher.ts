@@ -2,7 +2,6 @@ import {
   CodeLensRefreshRequest,
   DiagnosticRefreshRequest,
   MessageType,
-  ShowMessageNotification,
   type Connection,
   type Diagnostic,
   type InitializeParams,
@@ -11,6 +10,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Status } from '../../../shared/src/messages';
 import type { AnalyzerListener } from './analyzer';
 import { BackgroundProgress } from './background-progress';
+import { showMessage } from './show-message';
 import type { Results } from './worker/messages';
 import { startOfFile } from './worker/uris';
 
@@ -37,6 +37,12 @@ export class Publisher implements AnalyzerListener {
         return this.publish(report);
       case 'problems':
         return this.publishProblems(report.problems);
+      case 'complaint':
+        return showMessage(
+          this.connection,
+          MessageType.Warning,
+          `In Feasible's settings: ${report.message}`,
+        );
       case 'background':
         return this.progress.report(report.progress);
       case 'log':
@@ -91,10 +97,11 @@ export class Publisher implements AnalyzerListener {
   private mentionLimits({ limits }: Status): void {
     if (limits.length === 0 || this.client.initializationOptions?.clientCommands) return;
     const more = limits.length > 1 ? ` (and ${limits.length - 1} more)` : '';
-    void this.connection.sendNotification(ShowMessageNotification.type, {
-      type: MessageType.Info,
-      message: `Feasible's analysis is limited: ${limits[0].message}${more}`,
-    });
+    showMessage(
+      this.connection,
+      MessageType.Info,
+      `Feasible's analysis is limited: ${limits[0].message}${more}`,
+    );
   }
 
   private publishProblems(problems: Map<string, Diagnostic[]>): void {

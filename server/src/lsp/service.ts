@@ -42,7 +42,7 @@ export class Service {
 
   constructor(
     private readonly connection: Connection,
-    private readonly client: InitializeParams,
+    client: InitializeParams,
   ) {
     this.settings = new SettingsSource(connection, client, (settings) => {
       this.analyzer.configure(settings);
@@ -104,8 +104,11 @@ export class Service {
 
   private answerRequests(): void {
     const { connection, analyzer } = this;
-    const ask = (method: string, params: DocumentParams, token: CancellationToken) =>
-      analyzer.ask(method, params.textDocument.uri, params, token);
+    const ask = (
+      method: string,
+      params: DocumentParams,
+      token: CancellationToken,
+    ): Promise<unknown> => analyzer.ask(method, params.textDocument.uri, params, token);
 
     for (const method of forwardedMethods) {
       connection.onRequest(method, (params: DocumentParams, token) => ask(method, params, token));
@@ -127,7 +130,7 @@ export class Service {
   }
 
   private watchFiles(): void {
-    if (!this.client.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    if (!this.settings.current.clientWatches) return;
     const patterns = ['**/*.{c,h,inc,def}', ...configurationFilePatterns];
     this.connection.client
       .register(DidChangeWatchedFilesNotification.type, {

@@ -2,13 +2,13 @@ import { isDeepStrictEqual } from 'node:util';
 import {
   DidChangeConfigurationNotification,
   MessageType,
-  ShowMessageNotification,
   type Connection,
   type InitializeParams,
 } from 'vscode-languageserver';
 import type { EditorSettings, InitializationOptions } from '../../../shared/src/settings';
 import { pathOfUri } from '../workspace/files/paths';
 import { readSettings, type Settings } from './settings';
+import { showMessage } from './show-message';
 
 /** Gathers settings in whichever way the editor gives them: at the start, pushed, or when asked. */
 export class SettingsSource {
@@ -74,16 +74,15 @@ export class SettingsSource {
     const complaints: string[] = [];
     const settings = readSettings(this.given, (complaint) => complaints.push(complaint));
     for (const message of complaints.filter((known) => !this.complaints.includes(known))) {
-      void this.connection.sendNotification(ShowMessageNotification.type, {
-        type: MessageType.Warning,
-        message,
-      });
+      showMessage(this.connection, MessageType.Warning, message);
     }
     this.complaints = complaints;
+    const { workspace } = this.client.capabilities;
     return {
       ...settings,
       roots: this.rootUris.flatMap((uri) => pathOfUri(uri) ?? []),
       clientCommands: this.options.clientCommands === true,
+      clientWatches: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
     };
   }
 

@@ -7,6 +7,8 @@ export interface Settings extends ServerSettings {
   readonly roots: readonly string[];
   readonly encoding: string | undefined;
   readonly clientCommands: boolean;
+  /** Whether the editor reports changes to the files below `roots`. */
+  readonly clientWatches: boolean;
 }
 
 const defaults: ServerSettings = {
@@ -61,10 +63,15 @@ export function readSettings(
   given: EditorSettings,
   complain: (message: string) => void,
 ): ServerSettings & Pick<Settings, 'encoding'> {
-  const wellFormed = (from: object, prefix: string, name: string, expected: Expectation) => {
+  const wellFormed = (
+    from: object,
+    prefix: string,
+    name: string,
+    expected: Expectation,
+  ): [string, unknown][] => {
     const value = (from as Record<string, unknown>)[name] ?? undefined;
     if (value === undefined) return [];
-    if (expected.isMet(value)) return [[name, value] as const];
+    if (expected.isMet(value)) return [[name, value]];
     complain(`The setting ${prefix}${name} must be ${expected.words}. It is ignored.`);
     return [];
   };

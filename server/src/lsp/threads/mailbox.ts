@@ -36,6 +36,11 @@ export class Mailbox<Order, Incoming, Outgoing> {
     workBusily();
   }
 
+  /** A message from the worker to itself, for what its own event loop has seen. */
+  post(message: Incoming): void {
+    this.port.emit('message', message);
+  }
+
   /** Fetches the messages sent since the last call, and says whether there may be any. */
   collect(): boolean {
     const sent = Atomics.load(this.slots, Slot.sent);

@@ -11,10 +11,11 @@ import type {
   Path,
   PositionParams,
 } from '../../../../shared/src/messages';
-import { analysisNames } from '../../features/dataflow-table';
+import { analysisNames } from '../../features/listings';
 import { flowAt } from '../../features/flow';
 import { graphOf } from '../../features/graph/dot';
 import { segmentsOf } from '../../features/segments';
+import { flagsReportOf, formatFlagsReport } from '../../workspace/configuration/report';
 import { Stage, type DocumentAnalysis } from './document-analysis';
 import type { Handler } from './standard-requests';
 
@@ -26,6 +27,7 @@ export const customRequests: Partial<Record<keyof CustomRequests, Handler<never>
   'feasible/functions': { waitsFor: Stage.published, answer: functions },
   'feasible/path': { waitsFor: Stage.published, answer: pathOfFinding },
   'feasible/graph': { waitsFor: Stage.inSight, answer: graph },
+  'feasible/configuration': { waitsFor: Stage.begun, answer: configuration },
 };
 
 function flow({ document }: DocumentAnalysis, params: FlowParams): Flow | undefined {
@@ -78,5 +80,16 @@ function graph({ document }: DocumentAnalysis, params: GraphParams): GraphToLayO
     dot: view.dot,
     nodes: view.nodes,
     analyses: analysisNames,
+  };
+}
+
+function configuration({ document }: DocumentAnalysis): FileConfiguration {
+  const { configurations, workspace } = document.project;
+  const unit = workspace.unit(document.path);
+  const report = flagsReportOf(unit, configurations, (path) => document.project.shorten(path));
+  return {
+    name: report.configuration,
+    choices: configurations.allOf(document.path).map(({ name }) => name),
+    report: formatFlagsReport(report),
   };
 }

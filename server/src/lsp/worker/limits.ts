@@ -7,11 +7,12 @@ import type { Project } from './project';
 import type { Uris } from './uris';
 
 /** Why fewer claims are made about a document than could be, the widest causes first. */
-export function limitsOf(pass: Pass, { configurations, uris }: Project): Limit[] {
+export function limitsOf(pass: Pass, project: Project): Limit[] {
+  const { uris } = project;
   if (!pass.unit) return [];
-  const ofConfiguration = configurations
+  const ofConfiguration = project
     .problems()
-    .filter(({ severity }) => severity === 'error')
+    .inFiles.filter(({ severity }) => severity === 'error')
     .map((problem): Limit => {
       const location = problemLocation(problem, uris);
       return { kind: 'configuration', message: problem.message, location };

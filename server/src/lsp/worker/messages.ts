@@ -58,6 +58,8 @@ export type FromAnalyzer =
   /** All the mistakes in configuration files, by URI. */
   | { readonly kind: 'problems'; readonly problems: Map<string, Diagnostic[]> }
   | { readonly kind: 'background'; readonly progress: Progress | undefined }
+  /** A mistake in the editor's settings. */
+  | { readonly kind: 'complaint'; readonly message: string }
   | { readonly kind: 'log'; readonly message: string };
 
 export interface CheckOrder {

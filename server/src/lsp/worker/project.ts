@@ -2,7 +2,10 @@ import { isDeepStrictEqual } from 'node:util';
 import type { RuleSettings } from '../../../../shared/src/views';
 import type { ConfigurationOptions } from '../../workspace/configuration/configuration';
 import { Configurations } from '../../workspace/configuration/configurations';
+import type { FileSystem } from '../../workspace/files/file-system';
 import { Files } from '../../workspace/files/files';
+import type { FileProblem } from '../../workspace/files/json-file';
+import { isWithin } from '../../workspace/files/paths';
 import { Workspace } from '../../workspace/workspace';
 import type { Settings } from '../settings';
 import { Uris } from './uris';
@@ -24,8 +27,9 @@ export class Project {
     settings: Settings,
     otherFiles: 'wait' | 'background',
     checkCancelled: () => void,
+    system?: FileSystem,
   ): Promise<Project> {
-    const files = new Files();
+    const files = new Files(system);
     files.setEncoding(settings.encoding);
     const configurations = new Configurations(files, optionsOf(settings));
     const workspace = await Workspace.create(files, configurations, {
@@ -51,6 +55,22 @@ export class Project {
   rulesOf(path: string): RuleSettings {
     const chosen = Object.entries(this.settings.rules).filter(([, level]) => level !== 'default');
     return { ...this.configurations.projectOf(path).rules, ...Object.fromEntries(chosen) };
+  }
+
+  /** Relative to the workspace's folder, if there is just one and the file lies in it. */
+  shorten(path: string): string {
+    const { paths } = this.files;
+    const [root, ...others] = this.settings.roots;
+    const isInside = root !== undefined && others.length === 0 && isWithin(paths, root, path);
+    return isInside ? paths.relative(root, path) || '.' : path;
+  }
+
+  /** The mistakes in configuration files, and apart from them those in the editor's settings. */
+  problems(): { inFiles: FileProblem[]; inSettings: string[] } {
+    const all = this.configurations.problems();
+    const isInFile = ({ file }: FileProblem): boolean => this.files.paths.isAbsolute(file);
+    const inSettings = all.filter((problem) => !isInFile(problem)).map(({ message }) => message);
+    return { inFiles: all.filter(isInFile), inSettings };
   }
 
   isExcluded(path: string): boolean {

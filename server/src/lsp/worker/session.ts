@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { LSPErrorCodes } from 'vscode-languageserver';
 import type { PositionParams } from '../../../../shared/src/messages';
 import { Cancelled } from '../../workspace/cancellation';
-import type { FileProblem } from '../../workspace/files/json-file';
+
 import { pathOfUri } from '../../workspace/files/paths';
 import { customRequests } from './custom-requests';
 import { problemDiagnostics } from './diagnostics';
@@ -32,7 +32,7 @@ export class Session {
   private requests: Request[] = [];
   private mayHaveStaleFiles = false;
   private mayHaveBackgroundWork = false;
-  private problems: readonly FileProblem[] = [];
+  private problems: ReturnType<Project['problems']> = { inFiles: [], inSettings: [] };
 
   constructor(
     private readonly project: Project,
@@ -184,9 +184,15 @@ export class Session {
   }
 
   private reportProblems(): void {
-    const problems = this.project.configurations.problems();
+    const problems = this.project.problems();
     if (isDeepStrictEqual(problems, this.problems)) return;
-    this.problems = [...problems];
-    this.send({ kind: 'problems', problems: problemDiagnostics(problems, this.project.uris) });
+    for (const message of problems.inSettings) {
+      if (!this.problems.inSettings.includes(message)) this.send({ kind: 'complaint', message });
+    }
+    this.problems = problems;
+    this.send({
+      kind: 'problems',
+      problems: problemDiagnostics(problems.inFiles, this.project.uris),
+    });
   }
 }

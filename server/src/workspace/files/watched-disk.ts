@@ -15,6 +15,7 @@ interface WatchedFolder {
 export class WatchedDisk implements FileSystem {
   readonly paths = disk.paths;
   readonly realPath = disk.realPath;
+  readonly sizeOf = disk.sizeOf;
   readonly list = disk.list;
   private readonly folders = new Map<string, WatchedFolder>();
   private readonly changed = new Set<string>();
