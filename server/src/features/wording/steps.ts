@@ -1,6 +1,6 @@
 /** Turns a path into numbered steps, which go into a callee and back where a call decides. */
 import type { PathStep } from '../../../../shared/src/views';
-import { mostPathSteps } from '../../budgets';
+import { mostShownSteps } from '../../budgets';
 import type { Block, Edge } from '../../cfg/graph';
 import type { CalleeSite } from '../../cfg/instruction';
 import type { Evidence, Explanation } from '../../mips/segment';
@@ -103,9 +103,9 @@ function abridged(steps: readonly Step[]): Step[] {
   const kept: Step[] = [];
   let skipped = 0;
   steps.forEach((current, index) => {
-    const nearEnds = index < mostPathSteps / 2 || index >= steps.length - mostPathSteps / 2;
+    const nearEnds = index < mostShownSteps / 2 || index >= steps.length - mostShownSteps / 2;
     const nearCause = steps.slice(index - 1, index + 2).some((near) => near.role === 'cause');
-    if (!nearEnds && !(nearCause && kept.length < mostPathSteps)) {
+    if (!nearEnds && !(nearCause && kept.length < mostShownSteps)) {
       skipped++;
       return;
     }
