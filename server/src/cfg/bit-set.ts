@@ -84,6 +84,13 @@ export class BitSet {
     return BitSet.trimmed(this.firstWord, words);
   }
 
+  /** Each member plus a multiple of 32. Those that would fall below zero are dropped. */
+  shifted(distance: number): BitSet {
+    const firstWord = this.firstWord + distance / 32;
+    if (firstWord < 0) return BitSet.trimmed(0, this.words.slice(-firstWord));
+    return this.isEmpty ? this : new BitSet(firstWord, this.words);
+  }
+
   intersects(other: BitSet): boolean {
     const end = Math.min(this.endWord, other.endWord);
     for (let at = Math.max(this.firstWord, other.firstWord); at < end; at++) {

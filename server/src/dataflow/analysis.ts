@@ -34,6 +34,8 @@ export interface Analysis<Value> {
  */
 export interface SeparableAnalysis extends Analysis<BitSet> {
   readonly separable: true;
+  /** `transfer` without the facts that it makes out of nothing, where that is cheaper. */
+  surviving?(facts: BitSet, block: Block, start: number, end: number): BitSet;
 }
 
 /** `mfp` follows every path. The others leave out infeasible ones, `fpmfp` the most. */

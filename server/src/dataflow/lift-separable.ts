@@ -33,8 +33,11 @@ export class SeparableLifter implements Lifted<BitSet, Groups> {
   }
 
   transfer(groups: Groups, block: Block, start: number, end: number): Groups | undefined {
+    const { analysis } = this;
     const flow = (facts: BitSet): BitSet | undefined =>
-      this.analysis.transfer(facts, block, start, end);
+      facts.isEmpty || !analysis.surviving
+        ? analysis.transfer(facts, block, start, end)
+        : analysis.surviving(facts, block, start, end);
     const settled = changeConditions(groups, (condition) => this.course.settled(condition, block));
     return start === end ? settled : this.changeFacts(settled, flow, block);
   }

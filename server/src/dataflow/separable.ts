@@ -1,7 +1,7 @@
 import type { BitSet } from '../cfg/bit-set';
 import type { Analysis, SeparableAnalysis } from './analysis';
 
-type Flow = Pick<Analysis<BitSet>, 'direction' | 'boundary' | 'transfer' | 'cross'>;
+type Flow = Pick<SeparableAnalysis, 'direction' | 'boundary' | 'transfer' | 'surviving' | 'cross'>;
 
 /** An analysis of facts that flow one by one, and hold where any path brings them. */
 export function separable(flow: Flow): SeparableAnalysis {

@@ -1,0 +1,184 @@
+import { BitSet } from '../cfg/bit-set';
+import type { Block, Edge, Graph } from '../cfg/graph';
+import { Memory } from '../cfg/memory';
+import { orderOf } from '../cfg/order';
+import type { Site } from '../cfg/site';
+import type { Term } from '../cfg/term';
+import type { Analysis, Solution, Solved } from '../dataflow/analysis';
+import { Feasibility, type Refined } from '../dataflow/feasibility';
+import { findPath, type Itinerary } from '../dataflow/find-path';
+import { solve } from '../dataflow/solver';
+import { Detection } from '../mips/detection';
+import { advance, type Marks, unmarked } from '../mips/marks';
+import { Probe, type ProbeStage } from '../mips/probe';
+import type { Bounds, Explanation, Segment } from '../mips/segment';
+import type { ValueSet } from '../semantics/value-set';
+import type { Paths, Witness } from './paths';
+import { Stopwatch } from './stopwatch';
+
+export interface PathOptions {
+  readonly solution: Solution;
+  readonly bounds: () => Bounds;
+  readonly checkCancelled?: () => void;
+}
+
+/** The analysis that knows nothing but whether it got somewhere. */
+const reachability: Analysis<true> = {
+  direction: 'forward',
+  boundary: () => true,
+  join: () => true,
+  transfer: () => true,
+};
+
+/** Runs detection when it is first needed, and solves analyses with what it found. */
+export class FunctionPaths implements Paths {
+  readonly solution: Solution;
+  readonly stopwatch = new Stopwatch();
+  private knownMemory: Memory | undefined;
+  private knownDetection: Detection | undefined;
+  private refined: Feasibility | undefined;
+  private unrefined: Feasibility | undefined;
+  private byCluster: Solved<true> | undefined;
+  private knownSegments: readonly Segment[] | undefined;
+  private isMarked: boolean | undefined;
+
+  constructor(
+    readonly graph: Graph,
+    private readonly options: PathOptions,
+  ) {
+    this.solution = options.solution;
+  }
+
+  get memory(): Memory {
+    return (this.knownMemory ??= new Memory(this.graph));
+  }
+
+  get detection(): Detection {
+    const { graph, options } = this;
+    return (this.knownDetection ??= this.stopwatch.time(
+      'detection',
+      () => new Detection(graph, this.memory, options.bounds(), options.checkCancelled),
+    ));
+  }
+
+  solve<Value>(analysis: Analysis<Value>, solution = this.solution): Refined<Value> {
+    this.options.checkCancelled?.();
+    return this.timed(solution, () => {
+      if (solution !== 'mfp' && this.hasInfeasiblePaths()) {
+        return this.feasibility.solve(analysis, solution);
+      }
+      const solved = solve(this.graph, analysis);
+      return Object.assign(solved, { given: () => solved });
+    });
+  }
+
+  timed<Result>(solution: Solution, work: () => Result): Result {
+    return this.stopwatch.time(solution === 'mfp' ? 'plain' : 'refined', work);
+  }
+
+  isConnected(block: Block): boolean {
+    return orderOf(this.graph).has(block);
+  }
+
+  isReachable(block: Block, solution = this.solution): boolean {
+    if (solution === 'mfp' || !this.hasInfeasiblePaths()) return this.isConnected(block);
+    if (solution === 'fpmfp') return this.feasibility.isReachable(block);
+    return (this.byCluster ??= this.solve(reachability, solution)).at(block, 0) === true;
+  }
+
+  isFeasible(edge: Edge, solution = this.solution): boolean {
+    if (solution === 'mfp' || !this.hasInfeasiblePaths()) return this.isConnected(edge.from);
+    if (solution === 'fpmfp') return this.feasibility.isFeasible(edge);
+    return (this.byCluster ??= this.solve(reachability, solution)).carries(edge);
+  }
+
+  hasInfeasiblePaths(): boolean {
+    return (this.isMarked ??= this.graph.edges.some(
+      (edge) => this.isTested(edge) && this.detection.endsSegment(edge),
+    ));
+  }
+
+  /** The edges that `segments` has one for. */
+  segmentEnds(): Edge[] {
+    return this.graph.edges.filter(
+      (edge) =>
+        this.isTested(edge) &&
+        this.detection.endsSegment(edge) &&
+        this.isReachable(edge.from, 'fpmfp'),
+    );
+  }
+
+  segments(): readonly Segment[] {
+    return (this.knownSegments ??= this.segmentEnds().map((end) => this.detection.segmentTo(end)));
+  }
+
+  explain({ end }: Segment, start?: Edge): Explanation {
+    return this.detection.explainLast(this.detection.pathOf(end, start));
+  }
+
+  whyNot(target: Edge | Block): Explanation | undefined {
+    const edges = new Set('from' in target ? [target] : target.incoming);
+    for (const edge of edges) {
+      if (this.isFeasible(edge, 'fpmfp')) return undefined;
+      if (this.isReachable(edge.from, 'fpmfp')) {
+        return this.detection.explainLast([...(this.pathTo(edge.from) ?? []), edge]);
+      }
+      for (const earlier of edge.from.incoming) edges.add(earlier);
+    }
+    return undefined;
+  }
+
+  /** The first infeasible segment in a path from the entry. */
+  whyBlocked(path: readonly Edge[]): Explanation | undefined {
+    let progress: BitSet | undefined = BitSet.empty;
+    for (const [index, edge] of path.entries()) {
+      progress = advance(progress, this.detection.marks.edges[edge.id]);
+      if (!progress) return this.detection.explainLast(path.slice(0, index + 1));
+    }
+    return undefined;
+  }
+
+  pathTo(block: Block): readonly Edge[] | undefined {
+    return this.findPath(block, true, () => [true], 'fpmfp');
+  }
+
+  /** Under a weaker solution than `fpmfp`, any path will do, as it does for that solution. */
+  findPath<Stage>(
+    block: Block,
+    stage: Stage,
+    itinerary: Itinerary<Stage>,
+    solution: Solution,
+  ): Edge[] | undefined {
+    const isRefined = solution === 'fpmfp' && this.hasInfeasiblePaths();
+    const feasibility = isRefined
+      ? this.feasibility
+      : (this.unrefined ??= new Feasibility(this.graph, noMarks(this.graph)));
+    return findPath(feasibility, block, stage, itinerary);
+  }
+
+  pathViolating(site: Site, term: Term, allowed: ValueSet): Witness | undefined {
+    if (!this.isReachable(site.block, 'fpmfp')) return undefined;
+    const probe = new Probe(this.detection.rewriter, site, term, allowed);
+    const itinerary: Itinerary<ProbeStage> = (stage, edge) => probe.before(stage, edge);
+    for (const stage of probe.stages) {
+      const path = this.findPath(site.block, stage, itinerary, 'fpmfp');
+      if (path) return { path, evidence: probe.evidenceOn(path) };
+    }
+    return undefined;
+  }
+
+  private isTested(edge: Edge): boolean {
+    return edge.guards.length > 0 && this.isConnected(edge.from);
+  }
+
+  private get feasibility(): Feasibility {
+    return (this.refined ??= this.timed(
+      'fpmfp',
+      () => new Feasibility(this.graph, this.detection.marks),
+    ));
+  }
+}
+
+function noMarks(graph: Graph): Marks {
+  return { edges: graph.edges.map(() => unmarked), siblings: [] };
+}

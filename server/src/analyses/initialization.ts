@@ -1,0 +1,72 @@
+import { BitSet } from '../cfg/bit-set';
+import type { Instruction, Use } from '../cfg/instruction';
+import type { Memory } from '../cfg/memory';
+import { type Site, sitesOf } from '../cfg/site';
+import type { Place, Term } from '../cfg/term';
+import type { SeparableAnalysis } from '../dataflow/analysis';
+import { type Effect, genKill } from '../dataflow/gen-kill';
+import type { Paths } from './paths';
+import { everWrittenBy, FactsByPlace, isWrite } from './writes';
+
+export interface Initialization extends SeparableAnalysis {
+  /** The facts that the place has not been written since its declaration, and that it has. */
+  unwritten(place: Place): number;
+  written(place: Place): number;
+  /** The places that some path leaves unwritten. */
+  list(facts: BitSet): Place[];
+}
+
+/**
+ * Which parts of locals may still lack a value; by default, of all that are read. The code gets
+ * the benefit of the doubt: whatever may write some of a place counts as initializing it.
+ */
+export function initialization(
+  paths: Pick<Paths, 'graph' | 'memory'>,
+  reads: readonly Site<Use>[] = readsOfLocals(paths),
+): Initialization {
+  const { graph, memory } = paths;
+  const places = [...new Set(reads.map((read) => read.instruction.place))];
+  const numbers = new Map(places.map((place, number) => [place, 2 * number]));
+  const index = new FactsByPlace(
+    memory,
+    places.flatMap((place) => [place, place]),
+  );
+  const allUnwritten = BitSet.from([...numbers.values()]);
+
+  function effects({ instruction }: Site): Partial<Effect>[] {
+    if (!isWrite(instruction) || copiesToItself(memory, instruction)) return [];
+    if (instruction.kind === 'declare') {
+      const kill = index.inside(instruction.variable);
+      return kill.isEmpty ? [] : [{ kill, gen: kill.intersect(allUnwritten) }];
+    }
+    const kill = index.about(everWrittenBy(memory, instruction));
+    return kill.isEmpty ? [] : [{ kill, gen: kill.without(allUnwritten) }];
+  }
+
+  return {
+    ...genKill(graph, { direction: 'forward', boundary: () => BitSet.empty, effects }),
+    unwritten: (place) => numbers.get(place) as number,
+    written: (place) => (numbers.get(place) as number) + 1,
+    list: (facts) =>
+      facts
+        .intersect(allUnwritten)
+        .members()
+        .map((fact) => places[fact / 2]),
+  };
+}
+
+/** The reads that need a value from a local. */
+export function readsOfLocals({ graph, memory }: Pick<Paths, 'graph' | 'memory'>): Site<Use>[] {
+  return sitesOf(graph, 'use').filter(({ instruction: { purpose, place } }) => {
+    const isLocal = memory.variableOf(place)?.storage === 'local';
+    return isLocal && purpose === 'value' && place.shape.bits !== 0;
+  });
+}
+
+/** `int x = x;` silences compilers, and leaves `x` as it was. */
+function copiesToItself(memory: Memory, instruction: Instruction): boolean {
+  if (instruction.kind !== 'assign') return false;
+  let value: Term = instruction.value;
+  while (value.kind === 'convert') value = value.operand;
+  return value.kind === 'read' && memory.overlap(value.place, instruction.place) === 'same';
+}

@@ -1,0 +1,129 @@
+import { mostValuesToSplit } from '../budgets';
+import type { Block, Edge } from '../cfg/graph';
+import type { Require } from '../cfg/instruction';
+import { isSiteOf, type Site, sitesIn } from '../cfg/site';
+import { hasAtMostOneBit } from '../semantics/known-bits';
+import { ValueSet } from '../semantics/value-set';
+import type { Asker } from './ask';
+import { type Answer, both, type Query, type Subject, yes } from './query';
+import { operatorOf, splitConstant, type Value } from './value';
+import type { ValueFlow } from './value-flow';
+
+/** What the tests and dereferences of a function assert, and where. */
+export class Assertions {
+  /** By edge id. */
+  private readonly asserted: Answer[];
+  private readonly testCounts = new Map<Subject, number>();
+  /** For each leaf, the lowest rank that a path can have after a test of it. */
+  private readonly firstInformed = new Map<Value, number>();
+  private readonly jointlyTested = new Set<Value>();
+  private readonly nonZero = new Map<Block, Map<Value, Site<Require>>>();
+
+  constructor(
+    private readonly flow: ValueFlow,
+    private readonly asker: Asker,
+  ) {
+    this.asserted = flow.graph.edges.map(() => yes);
+    const lowest = lowestRanks(flow);
+    for (const block of flow.order.blocks) {
+      for (const edge of block.outgoing) {
+        const answer = this.askGuards(edge);
+        this.asserted[edge.id] = answer;
+        if (answer === 'refuted') continue;
+        for (const query of answer) this.note(query, lowest[flow.order.rank(edge.to)]);
+      }
+    }
+  }
+
+  /** What must hold for the edge to be taken. */
+  on(edge: Edge): Answer {
+    return this.asserted[edge.id];
+  }
+
+  isNeverTaken(edge: Edge): boolean {
+    const { order, bounds } = this.flow;
+    return this.on(edge) === 'refuted' || !order.has(edge.from) || bounds.isDead(edge);
+  }
+
+  testsOf(subject: Subject): number {
+    return this.testCounts.get(subject) ?? 1;
+  }
+
+  isTestedJointly(value: Value): boolean {
+    return this.jointlyTested.has(value);
+  }
+
+  /** Whether anything before the block could have a bearing on the query. */
+  mayInform(query: Query, block: Block): boolean {
+    if (asksForZero(query)) return true;
+    const rank = this.flow.order.rank(block);
+    return query.subject.leaves.some(
+      (leaf) => leaf.kind === 'merge' || (this.firstInformed.get(leaf) ?? Infinity) <= rank,
+    );
+  }
+
+  /** A dereference or a division in the block that would be undefined if the query held. */
+  refutingUse(query: Query, block: Block): Site<Require> | undefined {
+    if (!asksForZero(query)) return undefined;
+    let uses = this.nonZero.get(block);
+    if (!uses) this.nonZero.set(block, (uses = this.findNonZero(block)));
+    return uses.get(query.subject.left);
+  }
+
+  private askGuards(edge: Edge): Answer {
+    let answer: Answer = yes;
+    for (const { term, values } of edge.guards) {
+      answer = both(
+        answer,
+        this.asker.ask(this.flow.valueOf(term, edge.from), ValueSet.from(values)),
+      );
+    }
+    return answer;
+  }
+
+  private note({ subject, values }: Query, informedFrom: number): void {
+    this.testCounts.set(subject, (this.testCounts.get(subject) ?? 0) + 1);
+    for (const leaf of subject.leaves) {
+      this.firstInformed.set(
+        leaf,
+        Math.min(informedFrom, this.firstInformed.get(leaf) ?? Infinity),
+      );
+    }
+    if (subject.right) return;
+    const mask = operatorOf(subject.left) === '&' ? splitConstant(subject.left) : undefined;
+    if (mask && !hasAtMostOneBit(mask.constant)) this.jointlyTested.add(mask.operand);
+    if (values.size > 1n && values.size <= mostValuesToSplit) this.jointlyTested.add(subject.left);
+  }
+
+  private findNonZero(block: Block): Map<Value, Site<Require>> {
+    const uses = new Map<Value, Site<Require>>();
+    for (const site of sitesIn(this.flow.graph, block)) {
+      if (!isSiteOf(site, 'require') || site.instruction.need === 'index') continue;
+      let { term } = site.instruction;
+      uses.set(this.flow.valueOf(term, block, site.index), site);
+      while (term.kind === 'offset') term = term.pointer;
+      uses.set(this.flow.valueOf(term, block, site.index), site);
+    }
+    return uses;
+  }
+}
+
+function asksForZero({ subject, values }: Query): boolean {
+  return !subject.right && values.single === 0n;
+}
+
+/** For each block by rank, the lowest rank among the blocks that it leads to, itself included. */
+function lowestRanks({ order }: ValueFlow): Int32Array {
+  const lowest = Int32Array.from(order.blocks, (_, rank) => rank);
+  for (let changed = true; changed;) {
+    changed = false;
+    for (let rank = lowest.length - 1; rank >= 0; rank--) {
+      for (const edge of order.blocks[rank].outgoing) {
+        const beyond = lowest[order.rank(edge.to)];
+        changed ||= beyond < lowest[rank];
+        lowest[rank] = Math.min(lowest[rank], beyond);
+      }
+    }
+  }
+  return lowest;
+}

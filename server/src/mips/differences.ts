@@ -1,0 +1,73 @@
+/** What the shape of two values says about their difference. */
+import type { Place, Variable } from '../cfg/term';
+import { ValueSet } from '../semantics/value-set';
+import { operatorOf, splitConstant, type Value } from './value';
+
+/** The value as a base, absent for a constant, and a whole number that is added to it. */
+export function withoutConstant(value: Value | undefined): [Value | undefined, bigint] {
+  if (!value || value.kind === 'constant') return [undefined, value?.range.min ?? 0n];
+  const added = addedConstant(value);
+  if (added === undefined || value.kind !== 'operation') return [value, 0n];
+  const [base, earlier] = withoutConstant(value.operands[0]);
+  return [base, earlier + added];
+}
+
+function addedConstant(value: Value): bigint | undefined {
+  const split = splitConstant(value);
+  if (!split || split.constantOnLeft || value.kind !== 'operation') return undefined;
+  const { form } = value;
+  if (form.kind === 'offset') {
+    const isNumber = split.operand.kind === 'constant';
+    return form.stride === undefined || isNumber ? undefined : BigInt(form.stride) * split.constant;
+  }
+  const operator = operatorOf(value);
+  if (operator !== '+' && operator !== '-') return undefined;
+  const added = operator === '+' ? split.constant : -split.constant;
+  const { min, max } = split.operand.range;
+  const fits = form.type.min <= min + added && max + added <= form.type.max;
+  return fits || !form.type.wraps ? added : undefined;
+}
+
+/** For `pointer` being `base + index`: the indexes that give the distances' signs. */
+export function offsetFrom(
+  pointer: Value,
+  base: Value,
+  distances: ValueSet,
+): { value: Value; values: ValueSet } | undefined {
+  if (pointer.kind !== 'operation' || pointer.form.kind !== 'offset') return undefined;
+  const [start, index] = pointer.operands;
+  const { stride } = pointer.form;
+  if (start !== base || !stride || distances.isEmpty) return undefined;
+  const steps = stride > 0 ? distances : distances.negate();
+  const { min, max } = index.range;
+  const below = steps.min < 0n ? ValueSet.range(min, -1n) : ValueSet.empty;
+  const above = steps.max > 0n ? ValueSet.range(1n, max) : ValueSet.empty;
+  const same = steps.has(0n) ? ValueSet.of(0n) : ValueSet.empty;
+  return { value: index, values: below.union(above).union(same) };
+}
+
+/** Whether both are addresses inside variables, and not the same one. */
+export function areApart(left: Value, right: Value): boolean {
+  const first = variableAround(left);
+  const second = first && variableAround(right);
+  return second !== undefined && second !== first;
+}
+
+function variableAround(address: Value): Variable | undefined {
+  if (address.kind !== 'operation' || address.form.kind !== 'address') return undefined;
+  const { place } = address.form;
+  const { base } = place;
+  // Equal constants may share their storage.
+  if (base.kind !== 'variable' || base.unplaced || base.constant) return undefined;
+  return isInside(place) ? base : undefined;
+}
+
+/** The end of an array, or an empty member, may be where the next variable starts. */
+function isInside({ shape, step, parent }: Place): boolean {
+  if (!shape.bits) return false;
+  if (step?.kind === 'index') {
+    const { index, length = 0 } = step;
+    if (index.kind !== 'constant' || index.value < 0n || index.value >= length) return false;
+  }
+  return !parent || isInside(parent);
+}

@@ -1,0 +1,183 @@
+import type { Block } from '../cfg/graph';
+import type { Place } from '../cfg/term';
+import {
+  binaryValues,
+  compareValues,
+  convertValues,
+  unaryValues,
+} from '../semantics/value-arithmetic';
+import { ValueSet } from '../semantics/value-set';
+import { isDiscrete, type ValueType } from '../semantics/value-type';
+import { allFloats, floatOrders } from './floats';
+import { type Form, operatorOf, splitConstant, type Value, type ValueData } from './value';
+
+/** Makes the values of one function. Equal operations on the same values are the same value. */
+export class ValueTable {
+  private readonly constants = new Map<bigint, Value>();
+  private readonly operations = new Map<string, Value>();
+  private count = 0;
+
+  constant(value: bigint): Value {
+    let constant = this.constants.get(value);
+    if (!constant) {
+      constant = this.combine({ kind: 'constant' }, ValueSet.of(value), []);
+      this.constants.set(value, constant);
+    }
+    return constant;
+  }
+
+  opaque(range: ValueSet, rank: number): Value {
+    return this.leaf({ kind: 'opaque' }, range, rank, rank);
+  }
+
+  merge(place: Place, block: Block, range: ValueSet, rank: number): Value {
+    if (range.single !== undefined) return this.constant(range.single);
+    return this.leaf({ kind: 'merge', place, block }, range, rank, -1);
+  }
+
+  apply(form: Form, operands: readonly Value[]): Value {
+    if (form.kind === 'convert' && keepsValue(form, operands[0])) return operands[0];
+    const ordered = form.kind === 'binary' ? this.tidied(form.operator, operands) : operands;
+    const key = `${nameOf(form)} ${form.type.id} ${ordered.map((operand) => operand.id).join()}`;
+    let value = this.operations.get(key);
+    if (!value) {
+      const ranges = ordered.map((operand) => operand.range);
+      const range = rangeOfOperation(form, ranges);
+      value =
+        range.single === undefined
+          ? this.combine({ kind: 'operation', form, operands: ordered }, range, ordered)
+          : this.constant(range.single);
+      this.operations.set(key, value);
+    }
+    return value;
+  }
+
+  /** The sign of the difference of two floats, for a comparison of type `type`. */
+  floatOrder(left: Value, right: Value, type: ValueType): Value {
+    return this.apply({ kind: 'pure', name: floatOrder, operands: [], id: -1, type }, [
+      left,
+      right,
+    ]);
+  }
+
+  /** The value with each part that `replace` has an answer for replaced. */
+  substitute(value: Value, replace: (part: Value) => Value | undefined): Value {
+    const replacement = replace(value);
+    if (replacement || value.kind !== 'operation') return replacement ?? value;
+    const operands = value.operands.map((operand) => this.substitute(operand, replace));
+    if (operands.every((operand, index) => operand === value.operands[index])) return value;
+    return this.apply(value.form, operands);
+  }
+
+  /** Operands in one order, and for a mask, without what was done to other bits. */
+  private tidied(operator: string, operands: readonly Value[]): readonly Value[] {
+    if (!'+*&|^'.includes(operator)) return operands;
+    let [left, right] = operands;
+    if (left.kind === 'constant' || (right.kind !== 'constant' && left.id > right.id)) {
+      [left, right] = [right, left];
+    }
+    const isMask = operator === '&' && right.kind === 'constant' && right.range.min >= 0n;
+    return [isMask ? underMask(left, right.range.min) : left, right];
+  }
+
+  private leaf(data: ValueData, range: ValueSet, born: number, opaqueBorn: number): Value {
+    const id = this.count++;
+    const leaves: Value[] = [];
+    const signature = 1 << (id % 30);
+    const leaf: Value = { id, range, leaves, signature, size: 1, born, opaqueBorn, ...data };
+    leaves.push(leaf);
+    return leaf;
+  }
+
+  private combine(data: ValueData, range: ValueSet, operands: readonly Value[]): Value {
+    const leaves: Value[] = [];
+    let [signature, size, born, opaqueBorn] = [0, 1, -1, -1];
+    for (const operand of operands) {
+      leaves.push(...operand.leaves.filter((leaf) => !leaves.includes(leaf)));
+      signature |= operand.signature;
+      size += operand.size;
+      born = Math.max(born, operand.born);
+      opaqueBorn = Math.max(opaqueBorn, operand.opaqueBorn);
+    }
+    return { id: this.count++, range, leaves, signature, size, born, opaqueBorn, ...data };
+  }
+}
+
+const floatOrder = 'float order';
+
+export function rangeOfType(type: ValueType): ValueSet {
+  return isDiscrete(type) ? ValueSet.all(type) : allFloats;
+}
+
+export function nonNull(type: ValueType): ValueSet {
+  return ValueSet.range(1n, type.max);
+}
+
+/** An operation that is always undefined gets any value: a bug is no ground for a claim. */
+export function rangeOfOperation(form: Form, operands: readonly ValueSet[]): ValueSet {
+  const range = isDiscrete(form.type) ? compute(form, operands) : undefined;
+  return range && !range.isEmpty ? range : rangeOfType(form.type);
+}
+
+function compute(form: Form, [first, second]: readonly ValueSet[]): ValueSet | undefined {
+  switch (form.kind) {
+    case 'unary':
+      return unaryValues(form.operator, first, form.type);
+    case 'binary':
+      return binaryValues(form.operator, first, second, form.type);
+    case 'compare':
+      if (!isDiscrete(form.left.type)) return ValueSet.range(0n, 1n);
+      return compareValues(form.operator, first, second);
+    case 'convert':
+      return isDiscrete(form.operand.type) ? convertValues(first, form.type) : undefined;
+    case 'function':
+      return form.weak ? undefined : nonNull(form.type);
+    case 'address':
+      if (form.place.base.kind !== 'variable') return nearObject(first, form.type);
+      return form.place.base.unplaced ? undefined : nonNull(form.type);
+    case 'offset':
+      return nearObject(first, form.type);
+    case 'pure':
+      return form.name === floatOrder ? floatOrders : undefined;
+  }
+}
+
+/** Arithmetic on an object's address stays in the object. A fixed number may be no object's. */
+function nearObject(pointer: ValueSet, type: ValueType): ValueSet | undefined {
+  return pointer.min === 1n && pointer.max === type.max ? nonNull(type) : undefined;
+}
+
+function keepsValue({ operand, type }: Extract<Form, { kind: 'convert' }>, value: Value): boolean {
+  if (isDiscrete(operand.type) && isDiscrete(type)) {
+    return type.min <= value.range.min && value.range.max <= type.max;
+  }
+  return operand.type.kind === 'float' && type.kind === 'float' && operand.type.bits < type.bits;
+}
+
+/** `flags | 2` and `flags` are the same under the mask 1. */
+function underMask(value: Value, mask: bigint): Value {
+  const split = splitConstant(value);
+  const operator = operatorOf(value);
+  if (!split || !operator || !'&|^'.includes(operator)) return value;
+  const changed = operator === '&' ? ~split.constant : split.constant;
+  return (changed & mask) === 0n ? underMask(split.operand, mask) : value;
+}
+
+function nameOf(form: Form): string {
+  switch (form.kind) {
+    case 'unary':
+    case 'binary':
+      return form.operator;
+    case 'compare':
+      return `${form.operator}${form.left.type.kind}`;
+    case 'convert':
+      return `convert ${form.operand.type.kind}`;
+    case 'function':
+    case 'pure':
+      return `${form.kind} ${form.name}`;
+    case 'address':
+      return `address ${form.place.id}`;
+    case 'offset':
+      return `offset ${form.stride ?? `? ${form.id}`}`;
+  }
+}
