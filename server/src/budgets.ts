@@ -57,19 +57,19 @@ export const maxTermDepth = 40;
  * operators and of `?:` count as one. Later passes recurse once a level, so too high overflows the
  * stack; too low rejects generated code. Clang allows 256 brackets.
  */
-export const MAX_SYNTAX_NESTING = 400;
+export const maxSyntaxNesting = 400;
 
 /**
  * Tokens looked at to tell whether a line starts a function, and declarations searched for the head
  * of a K&R definition. Too high makes odd input quadratic; too low misses a long parameter list.
  */
-export const MAX_FUNCTION_HEAD_LENGTH = 400;
+export const maxFunctionHeadLength = 400;
 
 /**
  * Undeclared words looked past to find a declaration's type, as in `API NORETURN void die()`. Too
  * high makes a long run of words quadratic; too low rejects a heavily annotated declaration.
  */
-export const MAX_UNKNOWN_KEYWORDS = 16;
+export const maxUnknownKeywords = 16;
 
 // Detection
 

@@ -1,5 +1,5 @@
 /** Recognizes where functions start, from tokens and layout alone. */
-import { MAX_FUNCTION_HEAD_LENGTH } from '../budgets';
+import { maxFunctionHeadLength } from '../budgets';
 import type { Token } from '../preprocess/token';
 import { isSoftKeyword, isTypeKeyword, keywordOf, looksLikeMacro } from './keywords';
 import type { TopLevelRange } from './split';
@@ -35,7 +35,7 @@ export function findOldStyleHead(
   tokens: readonly Token[],
   ranges: readonly TopLevelRange[],
 ): number | undefined {
-  const lowest = Math.max(0, ranges.length - MAX_FUNCTION_HEAD_LENGTH);
+  const lowest = Math.max(0, ranges.length - maxFunctionHeadLength);
   for (let place = ranges.length - 1; place >= lowest; place--) {
     const { start, end, bodyStart } = ranges[place];
     if (bodyStart !== undefined) return undefined;
@@ -56,7 +56,7 @@ function startsNamesAndDeclaration(tokens: readonly Token[], open: number, end: 
     index += 2;
   } while (tokens[index].text === ',');
   if (tokens[index].text !== ')') return false;
-  const rest = tokens.slice(index, Math.min(end, index + MAX_FUNCTION_HEAD_LENGTH));
+  const rest = tokens.slice(index, Math.min(end, index + maxFunctionHeadLength));
   return rest.some(({ text }) => names.has(text) && !isReserved(text));
 }
 
@@ -64,7 +64,7 @@ function startsNamesAndDeclaration(tokens: readonly Token[], open: number, end: 
 function wordsBeforeParameters(tokens: readonly Token[], start: number): readonly string[] {
   if (tokens[start].kind !== 'identifier' || !isAtMargin(tokens, start)) return noWords;
   const words: string[] = [];
-  const limit = Math.min(tokens.length, start + MAX_FUNCTION_HEAD_LENGTH);
+  const limit = Math.min(tokens.length, start + maxFunctionHeadLength);
   let depth = 0;
   let hasParameters = false;
   for (let index = start; index < limit; index++) {

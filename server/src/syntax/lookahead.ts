@@ -3,7 +3,7 @@
  * one missing, an undeclared name is judged by its position, and where two readings remain, the
  * one that claims less is taken.
  */
-import { MAX_UNKNOWN_KEYWORDS } from '../budgets';
+import { maxUnknownKeywords } from '../budgets';
 import {
   declaratorSuffixes,
   isDecoration,
@@ -175,7 +175,7 @@ function declaresName(reader: Reader, index: number): boolean {
 /** Whether a type that we know comes after nothing but keywords, known or not. */
 function knownTypeFollows(reader: Reader, start: number): boolean {
   let index = afterDecorations(reader, start);
-  for (let words = 0; words < MAX_UNKNOWN_KEYWORDS && reader.isUndeclared(index); words++) {
+  for (let words = 0; words < maxUnknownKeywords && reader.isUndeclared(index); words++) {
     if (!isKeywordLike(reader.text(index))) return false;
     index = afterDecorations(reader, reader.afterCall(index));
   }

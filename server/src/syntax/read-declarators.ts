@@ -1,4 +1,4 @@
-import { MAX_SYNTAX_NESTING } from '../budgets';
+import { maxSyntaxNesting } from '../budgets';
 import type { Span } from '../preprocess/token';
 import type {
   ArrayDerivation,
@@ -39,7 +39,7 @@ export function readDeclarator(reader: Reader, context: Context): Declarator {
   const draft: Draft = { context, name: undefined, derivations: [], attributes: [] };
   readLevel(reader, draft);
   const { name, derivations, attributes } = draft;
-  if (derivations.length > MAX_SYNTAX_NESTING) throw nestedTooDeeply(reader.spanFrom(first));
+  if (derivations.length > maxSyntaxNesting) throw nestedTooDeeply(reader.spanFrom(first));
   if (context !== 'type-name') readDeclaratorSuffixes(reader, context, attributes);
   return { span: reader.spanFrom(first), name, derivations, attributes };
 }

@@ -1,4 +1,4 @@
-import { MAX_SYNTAX_NESTING } from '../budgets';
+import { maxSyntaxNesting } from '../budgets';
 import type { Span, Token } from '../preprocess/token';
 import type { Guess, Name } from './declaration';
 import { isSoftKeyword, keywordOf, type Keyword } from './keywords';
@@ -128,7 +128,7 @@ export class Reader {
 
   /** Every recursion of the reader passes through here, and through `leave` on its way back. */
   enter(): void {
-    if (++this.depth > MAX_SYNTAX_NESTING) throw nestedTooDeeply(this.here());
+    if (++this.depth > maxSyntaxNesting) throw nestedTooDeeply(this.here());
   }
 
   leave(): void {

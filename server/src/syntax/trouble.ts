@@ -1,4 +1,4 @@
-import { MAX_SYNTAX_NESTING } from '../budgets';
+import { maxSyntaxNesting } from '../budgets';
 import type { Span } from '../preprocess/token';
 import type { Unparsed } from './declaration';
 
@@ -12,5 +12,5 @@ export class Trouble {
 }
 
 export function nestedTooDeeply(span: Span): Trouble {
-  return new Trouble(span, `the code is nested more than ${MAX_SYNTAX_NESTING} deep`, 'limit');
+  return new Trouble(span, `the code is nested more than ${maxSyntaxNesting} deep`, 'limit');
 }

@@ -1,5 +1,5 @@
 /** Has tree-sitter parse an outline, and fills its holes from one walk of the tree. */
-import { MAX_SYNTAX_NESTING } from '../budgets';
+import { maxSyntaxNesting } from '../budgets';
 import type { Token } from '../preprocess/token';
 import type { Binding, Cursor, TreeNode } from './binding';
 import { converters, type Converter } from './convert';
@@ -91,7 +91,7 @@ class Walk {
 
   private convert(converter: Converter, children: Part[]): Part {
     const part = converter(children, this.tokens);
-    if (part.height > MAX_SYNTAX_NESTING)
+    if (part.height > maxSyntaxNesting)
       throw nestedTooDeeply({ first: part.first, last: part.first });
     return part;
   }

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { MAX_SYNTAX_NESTING } from '../../src/budgets';
+import { maxSyntaxNesting } from '../../src/budgets';
 import { loadParser } from '../../src/syntax/parse';
 import { declarations, statements } from './cases';
 import { parseAll } from './parse-all';
@@ -71,7 +71,7 @@ describe.each(parsers)('with the $binding binding', (parser) => {
     expect(parseBody(nest(100)).kind).toBe('function-definition');
     expect(parseBody(nest(5000))).toMatchObject({
       cause: 'limit',
-      message: `the code is nested more than ${MAX_SYNTAX_NESTING} deep`,
+      message: `the code is nested more than ${maxSyntaxNesting} deep`,
     });
   });
 
