@@ -6,10 +6,10 @@
 // Preprocessing
 
 /** Tokens made and read for one macro call. Higher lets a macro that doubles fill the memory. */
-export const maxMacroCallSteps = 2_000_000;
+export const maxMacroCallSteps = 1_000_000;
 
 /** The same for a whole translation unit; SQLite takes under a million. Higher stalls on many. */
-export const maxUnitMacroSteps = 8_000_000;
+export const maxUnitMacroSteps = 4_000_000;
 
 /** What each call may still take after that, so that the unit's ordinary macros go on working. */
 export const smallMacroCallSteps = 2_000;

@@ -21,7 +21,7 @@ export interface Preprocessed {
   /** All tokens, in order. A run that nothing changed is the same object as last time. */
   readonly runs: readonly TokenRun[];
   readonly notices: readonly Notice[];
-  /** Every file that was read. */
+  /** Every file that came from the host. */
   readonly files: ReadonlySet<SourceFile>;
   /** The body of each macro that the compiler or the command line defines. */
   readonly predefined: ReadonlyMap<string, string>;
@@ -216,7 +216,7 @@ export class UnitReader {
   private enter(file: SourceFile, nextFolder?: number, site?: Stretch): Document {
     const { path } = file;
     const document = this.shared.documentOf(file);
-    this.files.add(file);
+    if (!path.startsWith('<')) this.files.add(file);
     this.frames.push({
       path,
       nextFolder,

@@ -43,6 +43,8 @@ export interface DefinedFunction {
   facts(): FunctionFacts | undefined;
   /** Why there are no facts, or fewer than there could be. Ask after using the facts. */
   incomplete(): string | undefined;
+  /** The names that nothing declares. Less is claimed around them, but it is not incomplete. */
+  unknownNames(): readonly string[];
   /** Runs work on the facts. An internal error gives `undefined`, and the function is incomplete. */
   attempt<Result>(work: (facts: FunctionFacts) => Result): Result | undefined;
 }
