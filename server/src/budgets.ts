@@ -172,13 +172,16 @@ export const maxConfigurationFileBytes = 500 * 2 ** 20;
 /** Entries seen when looking for a workspace's headers. Higher stalls on a home folder. */
 export const maxIndexedEntries = 200_000;
 
+/** Entries below a folder that the command is given. Linux has 90,000; higher walks a whole disk. */
+export const maxListedEntries = 2_000_000;
+
 /** Files read to find one that includes a header. Higher delays opening an unused header. */
 export const maxIncluderCandidates = 2_000;
 
 /** `@file` arguments read for one command. Real ones have a few; this ends a cycle of them. */
 export const maxResponseFiles = 64;
 
-/** Entries of a database that are tried or complained of before the rest are taken to be alike. */
+/** Entries of a file that are tried or complained of before the rest are taken to be alike. */
 export const maxReportedEntries = 20;
 
 // Features
