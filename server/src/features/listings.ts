@@ -2,7 +2,9 @@
 import { availableExpressions } from '../analyses/available-expressions';
 import { constantPropagation } from '../analyses/constant-propagation';
 import type { Definition } from '../analyses/facts';
+import { initialization } from '../analyses/initialization';
 import { liveVariables } from '../analyses/live-variables';
+import { reachingDefinitions } from '../analyses/reaching-definitions';
 import { type ValueAnalysis, valueRanges } from '../analyses/value-ranges';
 import type { Block } from '../cfg/graph';
 import { placesReadBy } from '../cfg/reads';
@@ -10,7 +12,7 @@ import { sitesOf } from '../cfg/site';
 import type { Place } from '../cfg/term';
 import type { Analysis, Solution } from '../dataflow/analysis';
 import { type Analyzed, remembered } from './analyzed';
-import { distinctBy } from './collections';
+import { distinctBy, groupBy } from './collections';
 import { placeName } from './wording/names';
 import { listValues } from './wording/values';
 
@@ -30,6 +32,7 @@ type Wanted = (place: Place) => boolean;
 
 const listings: Record<string, (analyzed: Analyzed, solution: Solution) => Listing> = {
   'reaching-definitions': definitionListing,
+  initialization: initializationListing,
   ranges: (analyzed, solution) => valueListing(analyzed, solution, valueRanges),
   constants: (analyzed, solution) => valueListing(analyzed, solution, constantPropagation),
   liveness: livenessListing,
@@ -90,14 +93,28 @@ function definitionListing(analyzed: Analyzed, solution: Solution): Listing {
   };
   const position = ({ site }: Definition): number => site?.instruction.span.first ?? -1;
 
-  return (block, index, wanted = () => true) => {
-    if (!facts.paths.isReachable(block, solution)) return undefined;
+  const places = namedPlaces(analyzed).map(({ place }) => place);
+  const analysis = reachingDefinitions(facts.paths, places);
+  return solvedListing(analyzed, solution, analysis, (value, wanted) => {
+    const groups = groupBy(analysis.list(value), ({ place }) => place);
+    const byPlace = new Map(groups.map((group) => [group[0].place, group]));
     return entriesByPlace(analyzed, wanted, (place) => {
-      const reaching = facts.definitions.reachingAt(place, block, index, solution);
-      const names = reaching.toSorted((a, b) => position(a) - position(b)).map(nameOf);
+      const reaching = byPlace.get(place)?.map(({ definition }) => definition) ?? [];
+      const names = reaching.sort((a, b) => position(a) - position(b)).map(nameOf);
       return [...new Set(names)].join(', ');
     });
-  };
+  });
+}
+
+function initializationListing(analyzed: Analyzed, solution: Solution): Listing {
+  const analysis = initialization(analyzed.facts.paths);
+  return solvedListing(analyzed, solution, analysis, (value, wanted) => {
+    const unwritten = new Set(analysis.list(value));
+    return entriesByPlace(analyzed, wanted, (place) => {
+      if (!unwritten.has(place)) return undefined;
+      return value.has(analysis.written(place)) ? 'maybe unset' : 'unset';
+    });
+  });
 }
 
 function valueListing(
