@@ -7,6 +7,7 @@
  * them, and their ids are dense within a function.
  */
 import type { Span } from '../preprocess/token';
+import type { BinaryOperator, Comparison, UnaryOperator } from '../semantics/value-arithmetic';
 import type { ValueType } from '../semantics/value-type';
 
 /** What a piece of storage holds. */
@@ -31,8 +32,10 @@ export interface Variable {
   readonly constant: boolean;
   /** Declared `weak` or `alias`, or at a fixed address: its address may be null or another's. */
   readonly unplaced: boolean;
-  /** The name in its declaration, when that lies in this function. */
+  /** The name in its declaration, when that lies in this function. For a temporary, its source. */
   readonly span: Span | undefined;
+  /** Names a global or a static local in the same way in every function of the program. */
+  readonly key?: string;
 }
 
 export type Step =
@@ -63,9 +66,7 @@ export interface Place {
   readonly shape: Shape;
 }
 
-export type UnaryOperator = '-' | '~';
-export type BinaryOperator = '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^' | '<<' | '>>';
-export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
+export type { BinaryOperator, Comparison, UnaryOperator };
 
 export type TermData =
   /** An integer or a pointer, within its type. Zero of type `other` is an all-zero aggregate. */

@@ -15,8 +15,10 @@ export interface Target {
   readonly exactFloats: boolean;
   /** No scalar member is aligned more strictly than this. Undefined where we do not know. */
   readonly alignmentLimit: number | undefined;
-  /** Microsoft's compilers pack bit-fields their own way, and make every enum an `int`. */
-  readonly microsoft: boolean;
+  /** Whether bit-fields are laid out by the System V rules, the only ones that we know. */
+  readonly systemVBitFields: boolean;
+  /** Microsoft's compilers make every enum an `int`. */
+  readonly intEnums: boolean;
   /** Whether signed overflow wraps around. */
   readonly wrapv: boolean;
   readonly shortEnums: boolean;
@@ -56,7 +58,8 @@ export function targetOf(macro: MacroText, flags: TargetFlags = {}): Target {
     longDoubleBits: bitsOf('LONG_DOUBLE'),
     exactFloats: Number(macro('__FLT_EVAL_METHOD__') ?? 0) === 0 && !defined('__i386__'),
     alignmentLimit: alignmentLimit(defined, pointerBits),
-    microsoft: defined('_MSC_VER'),
+    systemVBitFields: !windows && intBits === 32,
+    intEnums: defined('_MSC_VER'),
     wrapv: flags.wrapv ?? false,
     shortEnums: (flags.shortEnums ?? false) || smallArmEnums,
     strictAliasing: (flags.strictAliasing ?? true) && !defined('_MSC_VER'),

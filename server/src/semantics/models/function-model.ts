@@ -7,14 +7,18 @@ export interface FunctionModel extends ModelEffects {
   /** Pointer arguments whose target it reads, so that it must have been written. */
   readonly reads?: readonly number[];
   readonly mayRead?: readonly number[];
-  /** Pointer arguments that it may store or return. */
+  /** Pointer arguments that it may store for later. */
   readonly keeps?: readonly number[];
   readonly nonnull?: readonly number[];
   /** The argument that holds the number of bytes that `reads` and `writes` cover. */
   readonly size?: number;
+  /** The argument that holds the byte with which it fills what it `writes`. */
+  readonly fill?: number;
   /** The argument that is a format, for the arguments after it. */
   readonly printfFormat?: number;
   readonly scanfFormat?: number;
+  /** Whether it may change `errno` in the outcomes that do not set it. */
+  readonly mayChangeErrno?: boolean;
   /** What it may do to globals and through the arguments that the model does not name. */
   readonly otherEffects?: 'any' | 'reads' | 'none';
   /** The ways in which it can return. Each adds to what is said of the function as a whole. */

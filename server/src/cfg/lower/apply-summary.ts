@@ -1,0 +1,181 @@
+/**
+ * Spells out what a callee does in its caller's own instructions. A call with several outcomes
+ * ends its block, and each outcome is an edge, guarded by what it requires and returns:
+ *
+ *     t = get(k, &x)  ──  t == 0  ──>  x = unknown (through get)  ──>
+ *                     └─  t < 0   ──────────────────────────────────>
+ */
+import type { Span } from '../../preprocess/token';
+import { isDiscrete, type ValueType } from '../../semantics/value-type';
+import type { Guard } from '../graph';
+import type { Call, Instruction } from '../instruction';
+import type { Location, Outcome, Read, Summary, Write } from '../summary';
+import type { Place, Term } from '../term';
+import { mayWrite } from './call-summaries';
+import { targetOf, zeroOf } from './fold';
+import type { Arm } from './graph-builder';
+import type { Lowering } from './lowering';
+import { requirePointer } from './place';
+import type { EmittedCall } from './sequencer';
+import { anyShape } from './variables';
+
+export function applySummary(lowering: Lowering, call: Call, summary: Summary): void {
+  const { graph } = lowering;
+  const application = new Application(lowering, call, summary);
+  for (const argument of summary.nonnull) {
+    const term: Term | undefined = call.arguments[argument];
+    if (term?.type.kind !== 'pointer' || term.kind === 'offset') continue;
+    requirePointer(lowering, term, call.span, call.argumentSpans[argument]);
+  }
+  const branches = summary.outcomes.map((outcome) => application.branchFor(outcome));
+  application.emitAll(summary.reads.flatMap((read) => application.use(read)));
+  application.emitAll([{ ...call, effects: summary.effects }]);
+
+  const differ = branches.some((each) => each.guards.length > 0 || each.instructions.length > 0);
+  if (branches.length === 0) graph.fork(undefined, []);
+  else if (branches.length === 1 && branches[0].guards.length === 0) {
+    application.emitAll(branches[0].instructions);
+  } else if (differ) {
+    const exits = graph.fork({ kind: 'call', span: call.span }, branches);
+    const ends = exits.flatMap((exit, index) => {
+      graph.arrive([exit]);
+      application.emitAll(branches[index].instructions);
+      return graph.leave();
+    });
+    graph.arrive(ends);
+  }
+  lowering.sequencer.noteCall(application.emitted);
+}
+
+interface Branch extends Arm {
+  readonly guards: readonly Guard[];
+  readonly instructions: readonly Instruction[];
+}
+
+class Application {
+  readonly emitted: EmittedCall;
+  private readonly kept = new Map<number, Term>();
+
+  constructor(
+    private readonly lowering: Lowering,
+    private readonly call: Call,
+    private readonly summary: Summary,
+  ) {
+    this.emitted = { writes: mayWrite(summary), parts: [] };
+  }
+
+  emitAll(instructions: readonly Instruction[]): void {
+    for (const instruction of instructions) {
+      const list = this.lowering.graph.block.instructions;
+      this.emitted.parts.push({ list, index: list.push(instruction) - 1 });
+    }
+  }
+
+  /** To be called before the call is emitted, as it may put arguments in temporaries. */
+  branchFor(outcome: Outcome): Branch {
+    const { result } = this.call;
+    const guards: Guard[] = [];
+    for (const { argument, values } of outcome.requires) {
+      const type = this.call.arguments[argument]?.type;
+      if (areAlike(type, this.summary.parameters[argument])) {
+        guards.push({ term: this.argument(argument), values });
+      }
+    }
+    if (result && outcome.returns && areAlike(result.shape.type, this.summary.result)) {
+      guards.push({ term: this.lowering.terms.read(result), values: outcome.returns });
+    }
+    const { description, site } = outcome;
+    const instructions = [
+      ...outcome.reads.flatMap((read) => this.use(read)),
+      ...outcome.writes.flatMap((write) => this.write(write, guards)),
+    ];
+    return { guards, label: { kind: 'outcome', description, site }, instructions };
+  }
+
+  use({ location, certain, site }: Read): Instruction[] {
+    const { root } = location;
+    const isVague = root.kind === 'argument' && !root.shape;
+    const pointer = root.kind === 'argument' ? this.call.arguments[root.argument] : undefined;
+    if (isVague && pointer?.kind !== 'address') return [];
+    const place = isVague && pointer?.kind === 'address' ? pointer.place : this.place(location);
+    if (!place) return [];
+    const purpose = certain && !this.lowering.inDoubt ? 'value' : 'possible';
+    return [{ kind: 'use', place, purpose, span: this.spanOf(location), through: site }];
+  }
+
+  private write({ location, certain, values, site }: Write, guards: Guard[]): Instruction[] {
+    const { terms, variables } = this.lowering;
+    const { span } = this.call;
+    const place = this.place(location);
+    if (!place) return [];
+    this.lowering.assigned?.push(place);
+    if (!certain)
+      return [{ kind: 'clobber', places: [place], escaped: false, span, through: site }];
+
+    const { type } = place.shape;
+    const expected = location.path.at(-1)?.shape ?? shapeOfRoot(location);
+    const known = type === expected?.type ? values : undefined;
+    let value = terms.unknown(type);
+    if (known?.length === 1 && known[0][0] === known[0][1]) {
+      value = known[0][0] === 0n ? zeroOf(terms, type) : terms.constant(known[0][0], type);
+    } else if (known && type.kind === 'integer') {
+      // Only a guard can say that a value lies in a set, so the value is chosen before the call.
+      const name = place.base.kind === 'variable' && !place.parent ? place.base.name : 'the value';
+      const chosen = variables.temporary(name, type, span);
+      this.lowering.assignInternal(chosen, value, span);
+      value = terms.read(chosen);
+      guards.push({ term: value, values: known });
+    }
+    const target = this.spanOf(location);
+    return [{ kind: 'assign', place, value, role: 'callee', span, target, through: site }];
+  }
+
+  /** Undefined where the argument is missing or null. */
+  private place({ root, path }: Location): Place | undefined {
+    const { terms, variables } = this.lowering;
+    let place: Place;
+    if (root.kind === 'global') place = variables.global(root.variable);
+    else {
+      if (!(root.argument in this.call.arguments)) return undefined;
+      const passed = this.argument(root.argument);
+      if (passed.kind === 'constant' && passed.value === 0n) return undefined;
+      const { pointerValue } = this.lowering.typed.types;
+      const pointer =
+        passed.type.kind === 'pointer' ? passed : terms.unknown(pointerValue, [passed]);
+      place = root.shape ? targetOf(terms, pointer, root.shape) : this.objectAround(pointer);
+    }
+    return path.reduce((parent, { step, shape }) => terms.part(parent, step, shape), place);
+  }
+
+  private objectAround(pointer: Term): Place {
+    const { terms } = this.lowering;
+    while (pointer.kind === 'offset') pointer = pointer.pointer;
+    const base = pointer.kind === 'address' ? pointer.place.base : pointer;
+    return base.kind === 'variable' ? terms.whole(base) : terms.target(base, anyShape);
+  }
+
+  /** The value that the argument had at the call. */
+  private argument(position: number): Term {
+    let term = this.kept.get(position);
+    if (!term) {
+      term = this.call.arguments[position];
+      const mayChange = this.emitted.writes && this.lowering.variables.isChangeable(term);
+      if (mayChange) term = this.lowering.snapshot(term, this.call.argumentSpans[position]);
+      this.kept.set(position, term);
+    }
+    return term;
+  }
+
+  private spanOf({ root }: Location): Span {
+    return root.kind === 'argument' ? this.call.argumentSpans[root.argument] : this.call.span;
+  }
+}
+
+function shapeOfRoot({ root }: Location): Place['shape'] | undefined {
+  return root.kind === 'global' ? root.variable.shape : root.shape;
+}
+
+function areAlike(one: ValueType | undefined, other: ValueType | undefined): boolean {
+  if (!one || !other || !isDiscrete(one)) return false;
+  return one.kind === other.kind && one.min === other.min && one.max === other.max;
+}

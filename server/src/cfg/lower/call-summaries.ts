@@ -1,0 +1,84 @@
+import { calledSymbol } from '../../semantics/check-call';
+import type { FunctionModel } from '../../semantics/models/function-model';
+import { libraryModel } from '../../semantics/models/library';
+import { calls, type Typed, type TypedOf } from '../../semantics/typed-expression';
+import type { TypedFunction } from '../../semantics/typed-statement';
+import type { Callees, Summary } from '../summary';
+import type { CallsIn } from './sequencer';
+import { summaryOfAttributes, withAttributes } from './summary-of-attributes';
+import { summaryOfModel } from './summary-of-model';
+
+type Call = TypedOf<'call'>;
+
+const returningTwice = /^(__builtin_|_*)(sig)?setjmp(ex)?$|^(vfork|getcontext|savectx)$/;
+
+/** What is known of each call in one function. */
+export class CallSummaries {
+  readonly someCallReturnsTwice: boolean;
+  private readonly summaries = new Map<Call, Summary>();
+
+  constructor(
+    private readonly typed: TypedFunction,
+    private readonly callees: Callees,
+  ) {
+    this.someCallReturnsTwice = typed.calls.some(returnsTwice);
+  }
+
+  of(call: Call): Summary {
+    let summary = this.summaries.get(call);
+    if (!summary) {
+      const known = this.known(call);
+      summary = known ? withAttributes(known, call) : summaryOfAttributes(call);
+      this.summaries.set(call, summary);
+    }
+    return summary;
+  }
+
+  /** Whether nothing, in this file or elsewhere, says that the name is a function. */
+  mayBeMacro(call: Call): boolean {
+    const name = calledSymbol(call)?.name;
+    if (!call.undeclared || name === undefined || returnsTwice(call)) return false;
+    return !this.userModel(name) && !this.callees.summaryOf(name) && !libraryModel(name);
+  }
+
+  callsIn({ effects, span }: Typed): CallsIn {
+    if (!(effects & calls)) return 'none';
+    const all = this.typed.calls;
+    let low = 0;
+    for (let high = all.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (all[middle].span.last < span.first) low = middle + 1;
+      else high = middle;
+    }
+    for (let at = low; at < all.length && all[at].span.last <= span.last; at++) {
+      if (mayWrite(this.of(all[at]))) return 'write';
+    }
+    return 'read';
+  }
+
+  private known(call: Call): Summary | undefined {
+    const symbol = calledSymbol(call);
+    if (!symbol) return undefined;
+    const { name } = symbol;
+    const own = this.userModel(name);
+    const defined = own ? undefined : this.callees.summaryOf(name);
+    if (defined) return defined === 'unknown' || symbol.traits.weak ? undefined : defined;
+    const model = own ?? libraryModel(name);
+    return model && summaryOfModel(model, name, call, this.typed.types);
+  }
+
+  private userModel(name: string): FunctionModel | undefined {
+    const { models } = this.callees;
+    return Object.hasOwn(models, name) ? models[name] : undefined;
+  }
+}
+
+export function returnsTwice(call: Call): boolean {
+  const symbol = calledSymbol(call);
+  return symbol !== undefined && (symbol.traits.returnsTwice || returningTwice.test(symbol.name));
+}
+
+export function mayWrite({ effects, outcomes }: Summary): boolean {
+  if (!effects || effects.writesEscaped || effects.writesThrough.length > 0) return true;
+  return outcomes.some(({ writes }) => writes.length > 0);
+}

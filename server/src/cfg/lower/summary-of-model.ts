@@ -1,0 +1,179 @@
+/** Fits a model to one call, whose arguments say how much it covers and what a format does. */
+import type { BasicTypes } from '../../semantics/basic-types';
+import { valueTypeOf } from '../../semantics/c-type';
+import { intersectIntervals, tidyIntervals } from '../../semantics/intervals';
+import { bitsOf } from '../../semantics/layout';
+import { withFormatExpanded } from '../../semantics/models/formats';
+import type {
+  FunctionModel,
+  ModelEffects,
+  ModelValues,
+  OutcomeModel,
+} from '../../semantics/models/function-model';
+import type { Typed, TypedOf } from '../../semantics/typed-expression';
+import { isDiscrete, type Interval, type ValueType } from '../../semantics/value-type';
+import { describeOutcome } from '../describe-outcome';
+import type { CalleeSite, CallEffects } from '../instruction';
+import type { Location, Outcome, Requirement, Summary, Write } from '../summary';
+import { nonzero } from './fold';
+import { shapeOf } from './variables';
+
+export function summaryOfModel(
+  general: FunctionModel,
+  name: string,
+  call: TypedOf<'call'>,
+  types: BasicTypes,
+): Summary {
+  const model = withFormatExpanded(general, call.arguments);
+  const fit = new Fit(model, { functions: [name] }, call, types);
+  const outcomes = model.noreturn ? [] : (model.outcomes ?? [{}]);
+  return {
+    parameters: call.arguments.map(({ type }) => valueTypeOf(type)),
+    result: valueTypeOf(call.type),
+    effects: fit.effects(),
+    nonnull: fit.positions(model.nonnull),
+    reads: fit.positions(fit.mayBeEmpty() ? [] : model.reads).map((argument) => ({
+      location: wholeObject(argument),
+      certain: true,
+      site: fit.site,
+    })),
+    outcomes: outcomes.map((outcome) => fit.outcome(outcome)),
+  };
+}
+
+class Fit {
+  constructor(
+    private readonly model: FunctionModel,
+    readonly site: CalleeSite,
+    private readonly call: TypedOf<'call'>,
+    private readonly types: BasicTypes,
+  ) {}
+
+  /** From 0, and only those that this call has. */
+  positions(...lists: (readonly number[] | undefined)[]): number[] {
+    const numbers = new Set(lists.flatMap((list) => list ?? []));
+    return [...numbers].map((number) => number - 1).filter((at) => at in this.call.arguments);
+  }
+
+  mayBeEmpty(): boolean {
+    return this.model.size !== undefined && !this.constant(this.model.size);
+  }
+
+  effects(): CallEffects {
+    const { model } = this;
+    const { otherEffects = 'any', outcomes = [] } = model;
+    const written = [model, ...outcomes].flatMap((each) => [each.writes, each.mayWrite]);
+    const named = this.positions(model.reads, model.mayRead, model.keeps, ...written);
+    const others = [...this.call.arguments.keys()].filter((at) => !named.includes(at));
+    const othersIf = (condition: boolean): number[] => (condition ? others : []);
+    const isOpen = otherEffects === 'any';
+    return {
+      writesEscaped: isOpen,
+      readsEscaped: otherEffects !== 'none',
+      writesThrough: [...this.positions(model.mayWrite), ...othersIf(isOpen)],
+      readsThrough: [
+        ...this.positions(model.reads, model.mayRead),
+        ...othersIf(otherEffects !== 'none'),
+      ],
+      captures: [...this.positions(model.keeps), ...othersIf(isOpen)],
+    };
+  }
+
+  outcome(outcome: OutcomeModel): Outcome {
+    const type = valueTypeOf(this.call.type);
+    const returns = intervalsOf(outcome.returns ?? this.model.returns, type);
+    const requires = Object.entries(outcome.when ?? {}).flatMap(
+      ([number, values]): Requirement[] => {
+        const argument = Number(number) - 1;
+        const passed = this.call.arguments[argument];
+        const intervals = passed && intervalsOf(values, valueTypeOf(passed.type));
+        return intervals ? [{ argument, values: intervals }] : [];
+      },
+    );
+    const writes = [...this.writes(outcome), ...this.errnoWrites(outcome)];
+    const description = describeOutcome(returns, type);
+    return { description, site: this.site, requires, returns, reads: [], writes };
+  }
+
+  private writes(outcome: ModelEffects): Write[] {
+    const { site } = this;
+    const possible = (argument: number): Write => {
+      return { location: wholeObject(argument), certain: false, values: undefined, site };
+    };
+    const certain = this.positions(this.model.writes, outcome.writes).map((argument): Write => {
+      const target = this.coveredObject(this.call.arguments[argument]);
+      if (!target) return possible(argument);
+      const shape = shapeOf(target.type, this.types.target);
+      const zeroes = this.model.fill !== undefined && this.constant(this.model.fill) === 0n;
+      const values: Interval[] | undefined = zeroes ? [[0n, 0n]] : undefined;
+      return {
+        location: { root: { kind: 'argument', argument, shape }, path: [] },
+        certain: true,
+        values,
+        site,
+      };
+    });
+    return [...certain, ...this.positions(outcome.mayWrite).map(possible)];
+  }
+
+  private errnoWrites({ setsErrno = false }: OutcomeModel): Write[] {
+    if (!setsErrno && !this.model.mayChangeErrno) return [];
+    const { int, target } = this.types;
+    const shape = shapeOf(int, target);
+    const variable = {
+      key: 'errno',
+      name: 'errno',
+      storage: 'external',
+      shape,
+      constant: false,
+      unplaced: false,
+    } as const;
+    return [
+      {
+        location: { root: { kind: 'global', variable }, path: [] },
+        certain: setsErrno,
+        values: setsErrno ? [[1n, int.value.max]] : undefined,
+        site: this.site,
+      },
+    ];
+  }
+
+  /** The object that the argument is the address of, if the function writes exactly all of it. */
+  private coveredObject(argument: Typed): Typed | undefined {
+    while (argument.kind === 'cast') argument = argument.operand;
+    const object = argument.kind === 'address' ? argument.operand : undefined;
+    const bits = object && bitsOf(object.type, this.types.target);
+    if (!object || bits === undefined) return undefined;
+    if (this.model.size !== undefined) {
+      return this.constant(this.model.size) === BigInt(bits / 8) ? object : undefined;
+    }
+    return object.kind === 'element' || object.type.kind === 'array' ? undefined : object;
+  }
+
+  private constant(number: number): bigint | undefined {
+    const argument: Typed | undefined = this.call.arguments[number - 1];
+    return argument?.kind === 'constant' ? argument.value : undefined;
+  }
+}
+
+function wholeObject(argument: number): Location {
+  return { root: { kind: 'argument', argument, shape: undefined }, path: [] };
+}
+
+/** A negative number in an unsigned type or a pointer is what it converts to, as in `(size_t)-1`. */
+function intervalsOf(
+  values: ModelValues | undefined,
+  type: ValueType,
+): readonly Interval[] | undefined {
+  if (values === undefined || !isDiscrete(type)) return undefined;
+  if (values === 'nonzero') return nonzero(type);
+  const { min, max } = typeof values === 'number' ? { min: values, max: values } : values;
+  const low = min === undefined ? type.min : BigInt(min);
+  const high = max === undefined ? type.max : BigInt(max);
+  const count = type.max + 1n;
+  const wrapped: Interval[] = !type.signed && low < 0n ? [[low + count, high + count]] : [];
+  const fitting = intersectIntervals(tidyIntervals([[low, high], ...wrapped]), [
+    [type.min, type.max],
+  ]);
+  return fitting.length > 0 ? fitting : undefined;
+}

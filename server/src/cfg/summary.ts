@@ -1,0 +1,72 @@
+/**
+ * What a call does, as its caller needs to know it. A summary is plain data that mentions nothing
+ * of any one graph, so two can be compared and one can serve callers in other files.
+ */
+import type { FunctionModels } from '../semantics/models/function-model';
+import type { Interval, ValueType } from '../semantics/value-type';
+import type { CalleeSite, CallEffects } from './instruction';
+import type { Shape, Step, Variable } from './term';
+
+/** What lowering is told of the functions that are called. */
+export interface Callees {
+  /** The users' own models, which win over definitions, and those over the library's models. */
+  readonly models: FunctionModels;
+  /** `unknown` for a function that the program defines but that we cannot summarize. */
+  summaryOf(name: string): Summary | 'unknown' | undefined;
+}
+
+export interface Summary {
+  /** The types that the values below belong to. A call that disagrees gets no claims of values. */
+  readonly parameters: readonly ValueType[];
+  readonly result: ValueType;
+  /** What any call may do, besides all that is listed here. */
+  readonly effects: CallEffects | undefined;
+  /** The arguments, from 0, that must not be null. */
+  readonly nonnull: readonly number[];
+  readonly reads: readonly Read[];
+  /** Every call that returns matches one of these. */
+  readonly outcomes: readonly Outcome[];
+}
+
+export interface Outcome {
+  readonly description: string;
+  readonly site: CalleeSite;
+  readonly requires: readonly Requirement[];
+  readonly returns: readonly Interval[] | undefined;
+  /** The certain reads that are not common to all outcomes. */
+  readonly reads: readonly Read[];
+  readonly writes: readonly Write[];
+}
+
+export interface Requirement {
+  readonly argument: number;
+  readonly values: readonly Interval[];
+}
+
+/** A read of what the location held before the call. */
+export interface Read {
+  readonly location: Location;
+  readonly certain: boolean;
+  readonly site: CalleeSite;
+}
+
+export interface Write {
+  readonly location: Location;
+  readonly certain: boolean;
+  /** For a certain write, the values that it leaves. Zero in an aggregate is all zeros. */
+  readonly values: readonly Interval[] | undefined;
+  readonly site: CalleeSite;
+}
+
+/** A global, or what an argument points at, or a member of either at any depth. */
+export interface Location {
+  readonly root:
+    | { readonly kind: 'global'; readonly variable: Global }
+    /** Without a shape it is the whole object that the argument points into. */
+    | { readonly kind: 'argument'; readonly argument: number; readonly shape: Shape | undefined };
+  readonly path: readonly { readonly step: Step & { kind: 'member' }; readonly shape: Shape }[];
+}
+
+export type Global = Pick<Variable, 'name' | 'storage' | 'shape' | 'constant' | 'unplaced'> & {
+  readonly key: string;
+};

@@ -1,0 +1,159 @@
+/** From declarations to symbols. */
+import type {
+  Attribute,
+  InitializedDeclarator,
+  Name,
+  Parameter,
+  Specifiers,
+  TopLevelNode,
+} from '../syntax/declaration';
+import { hasAttribute, traitsOf } from './attributes';
+import { qualified, type CType } from './c-type';
+import { checkValue, typeOfValue } from './check-expression';
+import { completedByInitializer } from './check-initializer';
+import { converted } from './conversions';
+import {
+  attributesOf,
+  resolveDeclarator,
+  resolveParameter,
+  resolveSpecifiers,
+  withQualifiers,
+} from './declared-type';
+import type { Scope } from './scope';
+import { mergeSymbols, type NameSymbol, type ObjectSymbol, type Storage } from './symbol';
+
+export function declareAtFileScope(node: TopLevelNode, scope: Scope): void {
+  if (node.kind !== 'declaration' && node.kind !== 'function-definition') return;
+  const base = resolveSpecifiers(node.specifiers, scope);
+  const declarators =
+    node.kind === 'declaration' ? node.declarators : [{ ...node, initializer: undefined }];
+  for (const declarator of declarators) declareName(base, node.specifiers, declarator, scope);
+}
+
+export function declareName(
+  base: CType,
+  specifiers: Specifiers,
+  declared: InitializedDeclarator,
+  scope: Scope,
+): NameSymbol | undefined {
+  const { name } = declared.declarator;
+  if (!name) return undefined;
+  let symbol = symbolFor(name, typeOfDeclared(base, specifiers, declared, scope), {
+    specifiers,
+    declared,
+    attributes: attributesOf(specifiers, declared.declarator),
+    scope,
+  });
+  const hasLinkage = symbol.kind === 'function' || specifiers.storage === 'extern';
+  const outer = scope.body && hasLinkage ? scope.lookupInFile(name.text) : undefined;
+  if (outer) symbol = mergeSymbols(outer, symbol);
+  scope.declare(symbol);
+  if (symbol.kind === 'object' && declared.initializer) {
+    symbol.type = completedByInitializer(symbol.type, declared.initializer, scope);
+  }
+  return symbol;
+}
+
+export function declareParameter(parameter: Parameter, scope: Scope): ObjectSymbol {
+  const { name } = parameter.declarator;
+  const type = resolveParameter(parameter, scope);
+  const symbol = automaticObject(name ?? { text: '', span: parameter.span }, type, 'parameter');
+  if (name) scope.declare(symbol);
+  return symbol;
+}
+
+export function automaticObject(name: Name, type: CType, storage: Storage): ObjectSymbol {
+  return {
+    kind: 'object',
+    name: name.text,
+    type,
+    storage,
+    key: undefined,
+    span: name.span,
+    unplaced: false,
+    addressTaken: false,
+  };
+}
+
+export function externalObject(name: string, type: CType): ObjectSymbol {
+  return {
+    kind: 'object',
+    name,
+    type,
+    storage: 'external',
+    key: name,
+    span: undefined,
+    unplaced: false,
+    addressTaken: true,
+  };
+}
+
+interface Context {
+  readonly specifiers: Specifiers;
+  readonly declared: InitializedDeclarator;
+  readonly attributes: readonly Attribute[];
+  readonly scope: Scope;
+}
+
+function typeOfDeclared(
+  base: CType,
+  specifiers: Specifiers,
+  { declarator, initializer }: InitializedDeclarator,
+  scope: Scope,
+): CType {
+  if (specifiers.type.kind === 'inferred' && initializer) {
+    if (initializer.kind === 'initializer-list') return base;
+    return withQualifiers(typeOfValue(initializer, scope), specifiers.qualifiers);
+  }
+  return resolveDeclarator(base, specifiers, declarator, scope);
+}
+
+function symbolFor(name: Name, type: CType, context: Context): NameSymbol {
+  const { specifiers, attributes, scope } = context;
+  if (specifiers.storage === 'typedef') {
+    const realigned = hasAttribute(attributes, 'aligned', 'align', 'packed');
+    return { kind: 'typedef', name: name.text, type: realigned ? { ...type, realigned } : type };
+  }
+  if (type.kind === 'function') {
+    return { kind: 'function', name: name.text, type, traits: traitsOf(type, attributes, scope) };
+  }
+  if (specifiers.isConstexpr && type.kind === 'integer') {
+    return { kind: 'constant', name: name.text, type, value: initialValue(type, context) };
+  }
+  return objectFor(name, type, context);
+}
+
+function objectFor(name: Name, declaredType: CType, context: Context): ObjectSymbol {
+  const { specifiers, attributes, scope } = context;
+  // Hardware, or code that we do not see, changes a variable in a named register or at an address.
+  // An undeclared macro among the specifiers may stand for `static` or `volatile`.
+  const inRegister = specifiers.storage === 'register' && hasAttribute(attributes, 'asm');
+  const outside = inRegister || hasAttribute(attributes, 'at', 'unknown');
+  const type = outside ? qualified(declaredType, { volatile: true }) : declaredType;
+  const storage = storageOf(specifiers, outside, scope);
+  if (storage === 'local') return automaticObject(name, type, storage);
+
+  const owner = storage === 'static' ? `${scope.body?.name} ${name.span.first} ` : '';
+  const isFixed = type.kind === 'integer' && type.constant && !type.volatile;
+  return {
+    ...externalObject(name.text, type),
+    storage,
+    key: storage === 'external' ? name.text : `${name.text} ${owner}${scope.unit}`,
+    span: storage === 'static' ? name.span : undefined,
+    unplaced: hasAttribute(attributes, 'weak', 'weakref', 'selectany', 'alias', 'asm', 'at'),
+    fixedValue: isFixed ? initialValue(type, context) : undefined,
+  };
+}
+
+function storageOf(specifiers: Specifiers, outside: boolean, scope: Scope): Storage {
+  if (!scope.body) return specifiers.storage === 'static' ? 'internal' : 'external';
+  if (specifiers.storage === 'extern') return 'external';
+  return specifiers.storage === 'static' || outside ? 'static' : 'local';
+}
+
+function initialValue(type: CType, { declared, scope }: Context): bigint | undefined {
+  const { initializer } = declared;
+  if (!initializer || initializer.kind === 'initializer-list') return undefined;
+  const value = converted(checkValue(initializer, scope), type, scope.types);
+  return value.kind === 'constant' ? value.value : undefined;
+}
