@@ -1,6 +1,7 @@
 import { Ajv, type AnySchemaObject, type ErrorObject } from 'ajv';
 import type { JSONPath } from 'jsonc-parser';
-import type { JsonFile } from './json-file';
+import { maxReportedEntries } from '../../budgets';
+import { isRecord, type JsonFile } from './json-file';
 
 /**
  * Reports each place where a file departs from its schema, in words that say what to write instead.
@@ -17,7 +18,19 @@ export function checkSchema(
   const options = { allErrors: true, verbose: true, strict: false, validateSchema: false };
   const validate = new Ajv({ ...options, meta: false, schemas: referenced }).compile(schema);
   if (validate(file.value)) return true;
-  for (const error of outermost(validate.errors ?? [])) report(file, error);
+  for (const error of outermost(validate.errors ?? []).slice(0, maxReportedEntries))
+    report(file, error);
+  return false;
+}
+
+/** A file from a later release deserves a better message than a list of unknown names. */
+export function checkVersion(file: JsonFile, newest: number): boolean {
+  const version = isRecord(file.value) ? file.value.version : undefined;
+  if (typeof version !== 'number' || version <= newest) return true;
+  file.report(
+    ['version'],
+    `version ${version} needs a newer Feasible; this one reads version ${newest}`,
+  );
   return false;
 }
 

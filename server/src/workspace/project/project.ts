@@ -11,9 +11,9 @@ import {
 } from '../configuration/command';
 import type { Flag, Origin } from '../configuration/configuration';
 import { wordsFrom } from '../configuration/flags';
-import { checkSchema } from '../files/check-schema';
+import { checkSchema, checkVersion } from '../files/check-schema';
 import type { Files } from '../files/files';
-import { isRecord, JsonFile, type FileProblem } from '../files/json-file';
+import { JsonFile, type FileProblem } from '../files/json-file';
 import { isWindows, isWithin, portablePath } from '../files/paths';
 import schema from './feasible.schema.json';
 
@@ -55,7 +55,9 @@ interface WrittenProject {
 export function readProject(source: SourceFile, reader: Reader): Project {
   const json = new JsonFile(source);
   const { problems } = json;
-  if (!isValid(json)) return { ...noProject, file: source.path, problems };
+  const referenced = { 'function-model.schema.json': functionModelSchema };
+  const isValid = checkVersion(json, 1) && checkSchema(json, schema, referenced);
+  if (!isValid) return { ...noProject, file: source.path, problems };
   const written = json.value as WrittenProject;
   const folder = reader.files.paths.dirname(source.path);
   const locate = locateFrom(reader.files, folder);
@@ -87,13 +89,4 @@ export function excluder(
     const relative = portablePath(paths, folder, path);
     return relative !== '' && isWithin(paths, folder, path) && matcher.ignores(relative);
   };
-}
-
-function isValid(json: JsonFile): boolean {
-  const version = isRecord(json.value) ? json.value.version : undefined;
-  if (typeof version === 'number' && version > 1) {
-    json.report(['version'], `version ${version} needs a newer Feasible; this one reads version 1`);
-    return false;
-  }
-  return checkSchema(json, schema, { 'function-model.schema.json': functionModelSchema });
 }

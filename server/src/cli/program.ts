@@ -1,0 +1,63 @@
+import { Command, Option } from 'commander';
+import { version } from '../../../package.json';
+import { checkCommand } from './commands/check';
+import { dataflowCommand } from './commands/dataflow';
+import { factsCommand } from './commands/facts';
+import { flagsCommand } from './commands/flags';
+import { graphCommand } from './commands/graph';
+import { statsCommand } from './commands/stats';
+
+const examples = `
+Examples:
+  feasible check                          the project in this folder
+  feasible check -p build                 every file of build/compile_commands.json
+  feasible check a.c -- -Iinclude -DX=1   one file, with compiler flags
+
+Exit status: 0 with no error or warning, 1 with some, 2 when the job could not be done.`;
+
+export async function runProgram(commandLine: readonly string[]): Promise<void> {
+  const dashes = commandLine.indexOf('--');
+  const own = dashes < 0 ? commandLine : commandLine.slice(0, dashes);
+  const compilerFlags = dashes < 0 ? [] : commandLine.slice(dashes + 1);
+
+  const program = new Command('feasible')
+    .description('Data flow analysis for C that leaves out the paths that cannot run.')
+    .version(version)
+    .addHelpText('after', examples)
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .configureOutput({ outputError })
+    .exitOverride();
+  const commands = [
+    checkCommand(),
+    factsCommand(),
+    statsCommand(),
+    dataflowCommand(),
+    graphCommand(),
+    flagsCommand(),
+    lspCommand(),
+  ];
+  for (const command of commands) {
+    command.copyInheritedSettings(program).setOptionValue('compilerFlags', compilerFlags);
+    program.addCommand(command);
+  }
+  await program.parseAsync(own, { from: 'user' });
+}
+
+function outputError(message: string, write: (text: string) => void): void {
+  const isCompilerFlag = /unknown option '-([DUIW]|std=|i[a-z]{4}|f[a-z-]{4}|m\d\d)/.test(message);
+  const advice = isCompilerFlag
+    ? 'Compiler flags go after `--`: feasible check a.c -- -DNAME\n'
+    : '';
+  write(`feasible: ${message}${advice}`);
+}
+
+function lspCommand(): Command {
+  return new Command('lsp')
+    .description('serve an editor over the Language Server Protocol')
+    .option('--stdio', 'talk on standard input and output, which is the only transport')
+    .addOption(new Option('--clientProcessId <pid>').hideHelp())
+    .action(async () => {
+      const { startLanguageServer } = await import('../lsp/server');
+      startLanguageServer();
+    });
+}
