@@ -1,13 +1,12 @@
 import { BitSet } from '../cfg/bit-set';
-import type { Block } from '../cfg/graph';
+import type { Graph } from '../cfg/graph';
 import type { Compute } from '../cfg/instruction';
 import type { Memory } from '../cfg/memory';
 import { isErratic, placesReadBy } from '../cfg/reads';
 import type { Site } from '../cfg/site';
 import type { Term } from '../cfg/term';
 import type { SeparableAnalysis } from '../dataflow/analysis';
-import { separable } from '../dataflow/separable';
-import { type GenKill, genKillTransfer } from './gen-kill';
+import { type Effect, genKill } from '../dataflow/gen-kill';
 
 export interface AvailableExpressions extends SeparableAnalysis {
   /** For each expression that every path has computed and left valid: where it last did so. */
@@ -27,6 +26,7 @@ interface Expression {
  * that are available; this unites those that are missing, so that each fact can flow by itself.
  */
 export function availableExpressions(
+  graph: Graph,
   memory: Memory,
   computations: readonly Site<Compute>[],
 ): AvailableExpressions {
@@ -41,17 +41,15 @@ export function availableExpressions(
     computing.set(instruction, fact);
   });
 
-  const effectAt = (block: Block, index: number): GenKill | undefined => {
-    const instruction = block.instructions[index];
+  const effects = ({ instruction }: Site): Partial<Effect>[] => {
     if (instruction.kind === 'compute') {
-      const [fact, expression] = [computing.get(instruction), expressions.get(instruction.term)];
-      return expression && fact !== undefined
-        ? { kill: expression.facts, gen: BitSet.of(fact) }
-        : undefined;
+      const fact = computing.get(instruction);
+      if (fact === undefined) return [];
+      return [{ kill: expressions.get(instruction.term)?.facts, gen: BitSet.of(fact) }];
     }
-    if (!memory.mayStore(instruction)) return undefined;
+    if (!memory.mayStore(instruction)) return [];
     const changed = memory.changedBy(instruction);
-    return spoil([...expressions.values()].filter(({ operands }) => operands.intersects(changed)));
+    return [spoil([...expressions.values()].filter(({ operands }) => operands.intersects(changed)))];
   };
 
   const available = (facts: BitSet): Map<Term, Site<Compute>[]> => {
@@ -69,10 +67,10 @@ export function availableExpressions(
     return found;
   };
 
-  const analysis = separable({
+  const analysis = genKill(graph, {
     direction: 'forward',
     boundary: () => spoil([...expressions.values()]).gen,
-    transfer: genKillTransfer('forward', effectAt),
+    effects,
   });
   return { ...analysis, available };
 }
@@ -82,7 +80,7 @@ function describe(term: Term, missing: number): Expression {
   return { missing, facts: BitSet.of(missing), operands };
 }
 
-function spoil(expressions: readonly Expression[]): GenKill {
+function spoil(expressions: readonly Expression[]): Pick<Effect, 'kill' | 'gen'> {
   return {
     kill: BitSet.from(expressions.flatMap(({ facts }) => facts.members())),
     gen: BitSet.from(expressions.map(({ missing }) => missing)),

@@ -2,11 +2,11 @@ import type { Graph } from '../cfg/graph';
 import type { Memory } from '../cfg/memory';
 import type { ValueAnalysis } from './value-ranges';
 import { type MergeValues, PlaceValues } from './values/place-values';
-import { ValueFlow } from './values/value-flow';
+import { ValueTransfer } from './values/value-transfer';
 
 /** The places that hold one known value. The lattice is flat, so it needs no widening. */
 export function constantPropagation(graph: Graph, memory: Memory): ValueAnalysis {
-  const flow = new ValueFlow(graph, memory, (values) =>
+  const flow = new ValueTransfer(graph, memory, (values) =>
     values.single === undefined ? undefined : values,
   );
   const keepIfSame: MergeValues = (known, added) =>

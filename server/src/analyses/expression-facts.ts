@@ -28,6 +28,6 @@ export class Expressions implements ExpressionFacts {
     const sites = this.computations.filter(({ instruction }) => instruction.term === term);
     // Some run gets to a lone computation for the first time.
     if (sites.length < 2) return undefined;
-    return new Solutions(paths, () => availableExpressions(paths.memory, sites));
+    return new Solutions(paths, () => availableExpressions(paths.graph, paths.memory, sites));
   }
 }

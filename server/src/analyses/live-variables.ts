@@ -4,8 +4,7 @@ import type { Instruction } from '../cfg/instruction';
 import type { Memory } from '../cfg/memory';
 import type { Place } from '../cfg/term';
 import type { SeparableAnalysis } from '../dataflow/analysis';
-import { separable } from '../dataflow/separable';
-import { type GenKill, genKillTransfer } from './gen-kill';
+import { type Effect, genKill } from '../dataflow/gen-kill';
 
 /** The ids of those of the `tracked` places whose present value some path may read. */
 export function liveVariables(
@@ -21,21 +20,21 @@ export function liveVariables(
   // When a callee ends the run or jumps out, an exit handler may still read whatever it can reach.
   const reachable = idsWhere(({ base }) => base.kind !== 'variable' || !memory.isPrivate(base));
 
-  const effectOf = (instruction: Instruction): GenKill | undefined => {
-    if (instruction.kind !== 'use' && !memory.mayStore(instruction)) return undefined;
+  const effectsOf = (instruction: Instruction): Partial<Effect>[] => {
+    if (instruction.kind !== 'use' && !memory.mayStore(instruction)) return [];
     const ended =
       instruction.kind === 'declare'
         ? memory.changedBy(instruction)
         : memory.overwrittenBy(instruction);
-    return { kill: ended.intersect(fixed), gen: memory.readBy(instruction).intersect(all) };
+    return [{ kill: ended.intersect(fixed), gen: memory.readBy(instruction).intersect(all) }];
   };
 
-  return separable({
+  return genKill(graph, {
     direction: 'backward',
     boundary: (block) => {
       if (block === graph.exit) return all.intersect(memory.readAtExit);
       return block.outgoing.length === 0 ? reachable : BitSet.empty;
     },
-    transfer: genKillTransfer('backward', (block, index) => effectOf(block.instructions[index])),
+    effects: ({ instruction }) => effectsOf(instruction),
   });
 }

@@ -4,16 +4,16 @@ import type { Memory } from '../cfg/memory';
 import type { Analysis } from '../dataflow/analysis';
 import { ValueSet } from '../semantics/value-set';
 import { type MergeValues, PlaceValues } from './values/place-values';
-import { ValueFlow } from './values/value-flow';
+import { ValueTransfer } from './values/value-transfer';
 import { Widening } from './values/widening';
 
 export interface ValueAnalysis extends Analysis<PlaceValues> {
-  readonly flow: ValueFlow;
+  readonly flow: ValueTransfer;
 }
 
 /** The values that each integer or pointer may hold: a few intervals, and known bits. */
 export function valueRanges(graph: Graph, memory: Memory): ValueAnalysis {
-  const flow = new ValueFlow(graph, memory, (values) => values.coarsen(mostIntervalsKept));
+  const flow = new ValueTransfer(graph, memory, (values) => values.coarsen(mostIntervalsKept));
   let widening: Widening | undefined;
 
   const unlessAll = (values: ValueSet, id: number): ValueSet | undefined =>

@@ -29,8 +29,10 @@ export class Memory {
   /** The first has the graph's places, and each further one some that were made later. */
   private readonly indexes: PlaceIndex[] = [];
   private indexedCount = 0;
+  private readonly graphPlaceCount: number;
 
   constructor(private readonly graph: Graph) {
+    this.graphPlaceCount = graph.terms.places.length;
     this.pointers = new Pointers(graph);
     const escapes = new Escapes(graph, this.pointers);
     this.locations = new Locations(graph, this.pointers, escapes.ever);
@@ -88,6 +90,8 @@ export class Memory {
   resolve(place: Place): Place {
     if (place.base.kind === 'variable' || !this.variableOf(place)) return place;
     for (const id of this.covered(place).members()) {
+      // The answer must not change when more places are made.
+      if (id >= this.graphPlaceCount) break;
       const other = this.graph.terms.places[id];
       const isNamed = other.base.kind === 'variable' && isVolatile(other) === isVolatile(place);
       if (isNamed && this.overlap(place, other) === 'same') return other;

@@ -111,15 +111,8 @@ export class Pointers {
 
   /** A computed value points where its operands do. As a pointer, it may be made of any integer. */
   private mixtureOf(term: Term): Targets {
-    const operands = operandsOf(term);
-    const targets = moveTargets(this.targetsOfAll(operands), undefined);
-    const isDerived =
-      term.kind === 'unknown' &&
-      operands.length > 0 &&
-      operands.every((operand) => operand.type.kind === 'pointer');
-    return term.type.kind !== 'pointer' || isDerived
-      ? targets
-      : joinTargets(targets, escapedTargets);
+    const targets = moveTargets(this.targetsOfAll(operandsOf(term)), undefined);
+    return term.type.kind === 'pointer' ? joinTargets(targets, escapedTargets) : targets;
   }
 
   private targetsOfAll(terms: readonly Term[]): Targets {

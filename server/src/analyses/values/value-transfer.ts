@@ -29,7 +29,7 @@ interface Crossing {
  * How instructions and edges change the values of places, for any analysis whose lattice is made of
  * sets of values. `abstract` says what is kept of a set; `undefined` is nothing.
  */
-export class ValueFlow {
+export class ValueTransfer {
   private readonly privatePlaces: BitSet;
   private readonly spentTemporaries: readonly (readonly number[])[];
   private readonly changes: (readonly Change[] | undefined)[];
