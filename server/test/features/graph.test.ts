@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { analysisNames } from '../../src/features/dataflow-table';
+import { graphOf } from '../../src/features/graph/dot';
+import { svgOf } from '../../src/features/graph/svg';
+import { openText } from '../fixtures/open';
+
+const example = `void print(const char *, int);
+void f(int a, int b) {
+    int x;
+    if (a)
+        x = a * b;
+    print("<b>&\\N]", a * b);
+    if (a)
+        print("", x);
+    for (;;) {}
+}`;
+
+async function draw(options) {
+  const view = graphOf((await openText(example)).functions[0], options);
+  if (!view) throw new Error('There is no graph.');
+  return { ...view, svg: await svgOf(view.dot) };
+}
+
+test('every node that can be clicked is in the picture, and leads to its line', async () => {
+  const { nodes, svg } = await draw({});
+  for (const id of Object.keys(nodes)) expect(svg).toContain(`<g id="${id}"`);
+  const lines = Object.values(nodes).map(({ start }) => start.line + 1);
+  expect(lines).toEqual(expect.arrayContaining([2, 5, 6, 8]));
+});
+
+test("the user's code stays text", async () => {
+  const { svg } = await draw({});
+  expect(svg).toContain('&quot;&lt;b&gt;&amp;\\N]&quot;');
+});
+
+test('all segments are marked, or the chosen one with its way', async () => {
+  const count = (dot: string, name: string) => dot.split(`segment-${name}"`).length - 1;
+  const [all, one] = [await draw({}), await draw({ segment: 0 })];
+  expect(['start', 'way', 'end'].map((name) => count(all.dot, name))).toEqual([2, 0, 2]);
+  expect(['start', 'way', 'end'].map((name) => count(one.dot, name))).toEqual([1, 1, 1]);
+});
+
+test('a themed graph leaves colours to the style sheet', async () => {
+  expect((await draw({})).dot).toContain('color="#');
+  expect((await draw({ themed: true })).dot).not.toContain('color="#');
+});
+
+test.each(analysisNames)('the values of %s stand side by side', async (analysis) => {
+  expect((await draw({ analysis })).svg).toMatch(/>plain<.*>refined</s);
+});

@@ -1,0 +1,28 @@
+/* A brace too few or too many costs its own function, and raises no alarm. */
+void use(int);
+
+void unclosed(int a) {              //! incomplete
+    int x;
+    if (a) {
+        use(x);
+}
+
+typedef int number;
+
+number after_unclosed(void) {
+    number x;
+    return x;                       //! uninitialized x
+}
+
+void unopened(int a) {              //! incomplete
+    int x;
+    if (a)
+        x = 1;
+    }
+    use(x);
+}
+
+number after_unopened(void) {
+    number x;
+    return x;                       //! uninitialized x
+}

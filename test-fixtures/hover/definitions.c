@@ -1,0 +1,46 @@
+int next(void);
+void emit(int);
+void fill(int *);
+int total;
+
+int defensive_initializer(int a) {
+    int x = 0;              //! hover x: "reaches 0 of 1 use" "not needed: only infeasible paths read"
+    if (a) x = next();      //! hover x: "reaches 1 use" "line @read `return a ? x : 1;`"
+    return a ? x : 1;       //! @read
+}
+
+int needed_initializer(int a) {
+    int x = 0;              //! hover x: "The initializer is needed"
+    if (a) x = next();
+    return x;
+}
+
+int computed_initializer(void) {
+    int x = next();         //! hover x: not "initializer"
+    return x;
+}
+
+int declaration(int a) {    //! hover a: "reaches 2 uses"
+    int x;                  //! hover x: "starts without a value" "~~line"
+    if (a) x = next();
+    return a ? x : 1;       //! hover a: "`int a` (parameter)"
+}
+
+int both_at_once(int i) {
+    i++;                    //! hover i: "1 definition reaches here" "this definition reaches 1 use"
+    return i;               //! hover return: none
+}
+
+int possible_writes(void) {
+    int x = 1;
+    fill(&x);               //! @call
+    emit(x);                //! hover x: "line @call `fill(&x)` (possible)"
+    return total;           //! hover total: "its value when `possible_writes()` is called"
+}
+
+struct range { int low, high; };
+
+int members(struct range *r) {
+    r->low = 1;
+    return r->low;          //! hover low: "`r->low`: 1 definition"; hover r: "`r`: 1 definition"
+}

@@ -1,0 +1,41 @@
+#include <stddef.h>
+#define LIMIT 10
+int next(void);
+void emit(int);
+
+void implied(int n) {
+    if (n > 10) {               //! @outer
+        if (n > 5)              //! constant-condition "`n > 5` is always true here, because `n > 10` is true at line @outer"
+            emit(1);
+    }
+}
+
+void tested_too_late(int *p) {
+    emit(*p);                   //! @read
+    if (p == NULL)              //! @test; constant-condition "because `p` is dereferenced at line @read"
+        emit(1);                //! unreachable-code "`p == NULL` cannot be true at line @test"
+}
+
+void unsigned_below_zero(unsigned n) {
+    if (n >= 0)                 //! constant-condition "always true"
+        emit(1);
+}
+
+void whatever_the_macro_is(int n) {
+    if (n > LIMIT) return;
+    if (n > LIMIT)              //! constant-condition
+        emit(1);                //! unreachable-code
+}
+
+void for_two_reasons(int a) {
+    int n;
+    if (a) n = 1;
+    else n = 2;
+    if (n > 0)                  //! constant-condition not "here, because"
+        emit(1);
+}
+
+void only_on_some_paths(int a) {
+    if (a) emit(1);
+    if (a) emit(2);
+}

@@ -1,0 +1,37 @@
+int next(void);
+int table[8];
+
+int one_past_the_end(void) {
+    return table[8];                //! index-out-of-bounds "outside the 8 elements of `table`"
+}
+
+int not_found(int a) {
+    int i = -1;
+    if (a > 0) i = next() & 7;
+    return table[i];                //! index-out-of-bounds i "the index `i` is -1"
+}
+
+int not_found_and_not_used(int a) {
+    int i = -1;
+    if (a > 0) i = next() & 7;
+    return a > 0 ? table[i] : 0;
+}
+
+void loop_goes_too_far(void) {
+    for (int i = 0; i <= 8; i++)
+        table[i] = 0;               //! index-out-of-bounds i
+}
+
+int merely_unknown(int i) {
+    return table[i];
+}
+
+int *address_of_the_end(void) {
+    return &table[8];
+}
+
+struct packet { int size; char data[1]; };
+
+int trailing_array(struct packet *p) {
+    return p->data[5];
+}
