@@ -159,7 +159,7 @@ export interface Status {
 
 /** A reason why fewer claims are made about a document than could be. */
 export interface Limit {
-  readonly kind: 'missing-header' | 'configuration' | 'function' | 'file';
+  readonly kind: 'missing-header' | 'configuration' | 'file' | 'function' | 'unknown-name';
   readonly message: string;
   readonly location: DocumentLocation;
 }

@@ -94,5 +94,7 @@ function summarize(limits: readonly Limit[]): string {
     limits.filter(({ kind }) => kind === wanted).length;
   if (count('configuration') > 0) return 'configuration error';
   if (count('missing-header') > 0) return counted(count('missing-header'), 'missing header');
-  return count('file') > 0 ? 'file limited' : `${counted(count('function'), 'function')} limited`;
+  if (count('file') > 0) return 'file limited';
+  if (count('function') > 0) return `${counted(count('function'), 'function')} limited`;
+  return counted(limits.length, 'unknown name');
 }

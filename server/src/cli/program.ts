@@ -1,4 +1,4 @@
-import { Command, Option } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { checkCommand } from './commands/check';
 import { dataflowCommand } from './commands/dataflow';
@@ -6,6 +6,8 @@ import { factsCommand } from './commands/facts';
 import { flagsCommand } from './commands/flags';
 import { graphCommand } from './commands/graph';
 import { statsCommand } from './commands/stats';
+import { exitStatus, Failure, traceError } from './failure';
+import { printError } from './terminal';
 
 const examples = `
 Examples:
@@ -15,7 +17,16 @@ Examples:
 
 Exit status: 0 with no error or warning, 1 with some, 2 when the job could not be done.`;
 
+/** Runs the command that the arguments name, and sets the exit status. */
 export async function runProgram(commandLine: readonly string[]): Promise<void> {
+  try {
+    await runCommand(commandLine);
+  } catch (error) {
+    process.exitCode = report(error);
+  }
+}
+
+async function runCommand(commandLine: readonly string[]): Promise<void> {
   const dashes = commandLine.indexOf('--');
   const own = dashes < 0 ? commandLine : commandLine.slice(0, dashes);
   const compilerFlags = dashes < 0 ? [] : commandLine.slice(dashes + 1);
@@ -41,6 +52,18 @@ export async function runProgram(commandLine: readonly string[]): Promise<void> 
     program.addCommand(command);
   }
   await program.parseAsync(own, { from: 'user' });
+}
+
+function report(error: unknown): number {
+  // Commander has printed its own message, or the help that was asked for.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : exitStatus.failed;
+  if (error instanceof Failure) {
+    printError(error.message);
+  } else {
+    printError(`internal error: ${error instanceof Error ? error.message : String(error)}`);
+    traceError(error);
+  }
+  return exitStatus.failed;
 }
 
 function outputError(message: string, write: (text: string) => void): void {

@@ -103,7 +103,7 @@ class Recorder {
     if (this.firstWithMissingHeader === undefined) return;
     const command = `feasible flags ${showPath(this.firstWithMissingHeader)}`;
     printNotice(
-      `Missing headers mean fewer findings. \`${command}\` shows where they were looked for.`,
+      `Missing headers mean fewer findings. See \`${command}\`, with the same options.`,
     );
   }
 

@@ -8,6 +8,7 @@ import type { OpenDocument } from './open-document';
 export interface FunctionResult {
   readonly findings: readonly Finding[];
   readonly incomplete: Incomplete | undefined;
+  readonly unknownNames: readonly string[];
   readonly hasLens: boolean;
 }
 
@@ -67,6 +68,7 @@ export class Pass {
       findings: this.rules ? findingsOf(defined, this.rules) : [],
       hasLens: hasLens(defined),
       incomplete: incompleteOf(defined),
+      unknownNames: defined.unknownNames(),
       line: this.lineOf(defined),
       length: defined.end - defined.start,
     };
@@ -83,7 +85,7 @@ export class Pass {
     if (old?.length !== defined.end - defined.start) return undefined;
     const lines = old.findings.length > 0 ? this.lineOf(defined) - old.line : 0;
     const findings = old.findings.map((finding) => moveFinding(finding, lines));
-    return { findings, hasLens: old.hasLens, incomplete: undefined };
+    return { ...old, findings, incomplete: undefined };
   }
 
   findings(): Finding[] {

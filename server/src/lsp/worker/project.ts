@@ -36,6 +36,7 @@ export class Project {
       solution: settings.solution,
       otherFiles: settings.otherFiles ? otherFiles : 'ignore',
       checkCancelled,
+      onInternalError: (error, where) => console.error(`Internal error in ${where}:`, error),
     });
     return new Project(settings, files, configurations, workspace);
   }

@@ -65,10 +65,10 @@ export class Session {
 
   /** Hovers, then other requests, then what is on screen, the rest of open files, and other files. */
   nextTask(): Task | undefined {
-    if (this.mayHaveStaleFiles) this.restartStaleFiles();
-    const ready = this.requests.filter((request) => this.isReady(request));
-    const request =
-      ready.find(({ method }) => handlers[method].waitsFor === Stage.begun) ?? ready[0];
+    const urgent = this.requests.find(({ method }) => handlers[method].waitsFor === Stage.begun);
+    if (!urgent && this.mayHaveStaleFiles)
+      return this.task(undefined, () => this.restartStaleFiles());
+    const request = urgent ?? this.requests.find((waiting) => this.isReady(waiting));
     if (request) return this.task(this.analyses.get(request.uri), () => this.answer(request));
 
     const analyses = [...this.analyses.values()];
@@ -168,8 +168,8 @@ export class Session {
   }
 
   private restartStaleFiles(): void {
-    this.mayHaveStaleFiles = false;
     const stale = new Set(this.project.workspace.staleFiles());
+    this.mayHaveStaleFiles = false;
     for (const analysis of this.analyses.values()) {
       const hasResults = analysis.pass?.unit !== undefined;
       if (hasResults && stale.has(analysis.document.path)) analysis.restart();

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Flag } from './configuration';
 import { lastSwitch, lastValue } from './flags';
 import type { HostCompiler } from './host-compiler';
@@ -32,7 +33,7 @@ const systemMacros: Record<System, string> = {
 
 /** The host's macros that stop being true when the processor or the size of its types changes. */
 const hostProcessorMacros =
-  /^_?_(LP64|SIZEOF_INT128|k8|code_model|MMX|SSE|AVX|FXSR|SEG_|WIN64|MINGW64|ARM_|arm64)/;
+  /^_?_(LP64|ILP32|SIZEOF_(INT128|FLOAT80)|FLT16|k8|code_model|MMX|SSE|AVX|FXSR|WIN64|MINGW64|ARM_|arm64)/;
 
 const standardVersions: readonly [RegExp, string | undefined][] = [
   [/199409$/, '199409L'],
@@ -40,7 +41,8 @@ const standardVersions: readonly [RegExp, string | undefined][] = [
   [/(99|9x)$/, '199901L'],
   [/(11|1x)$/, '201112L'],
   [/(17|18)$/, '201710L'],
-  [/(23|2x|2y|2024|latest)$/, '202311L'],
+  [/2x$/, '202000L'],
+  [/(23|2y|2024|latest)$/, '202311L'],
 ];
 
 /**
@@ -72,8 +74,10 @@ export function isKnownStandard(standard: string): boolean {
 function hostMacros(host: HostCompiler, target: Target): Macros {
   const macros: Macros = new Map(host.macros);
   const native = targetOf(host.triple);
-  const sameProcessor = native.processor.macros.join() === target.processor.macros.join();
-  if (sameProcessor && native.wchar === target.wchar) return macros;
+  if (isDeepStrictEqual(native.processor, target.processor)) {
+    const wide = [...typeMacros(target)].filter(([name]) => name.includes('WCHAR'));
+    return native.wchar === target.wchar ? macros : new Map([...macros, ...wide]);
+  }
   for (const name of macros.keys()) {
     const isStale = hostProcessorMacros.test(name) || native.processor.macros.includes(name);
     if (isStale) macros.delete(name);
@@ -94,6 +98,7 @@ function defineProcessor(macros: Macros, target: Target): void {
   for (const [name, value] of typeMacros(target)) macros.set(name, value);
   macros.set('__BYTE_ORDER__', bigEndian ? '__ORDER_BIG_ENDIAN__' : '__ORDER_LITTLE_ENDIAN__');
   if (target.long === 8) define(macros, '__LP64__ _LP64');
+  if (target.system === 'linux' && pointer === 4) define(macros, '__ILP32__ _ILP32');
   if (target.system === 'windows' && pointer === 8) define(macros, '_WIN64');
   define(macros, processorNames(target));
 }

@@ -26,7 +26,7 @@ type Row = [name: RegExp, family: string, int: number, pointer: number, macros: 
 
 const processors: readonly Row[] = [
   [/^(x86_64h?|amd64|x64)$/, 'x86', 4, 8, '__x86_64__ __x86_64 __amd64__ __amd64'],
-  [/^(i[3-7]86|x86|ia32|mingw32)$/, 'x86', 4, 4, '__i386__ __i386'],
+  [/^(i[3-7]86|x86|ia32|mingw32)$/, 'x86', 4, 4, '__i386__ __i386 i386'],
   [/^(ia16|i8086)$/, 'ia16', 2, 2, '__ia16__'],
   [/^(aarch64|arm64)/, 'arm', 4, 8, '__aarch64__'],
   [/^thumb/, 'arm', 4, 4, '__arm__ __thumb__'],
@@ -63,19 +63,24 @@ const systems: readonly [RegExp, System][] = [
 ];
 
 const bigEndian = /^(s390|sparc|m68k)|^(powerpc|ppc|mips)(?!.*(le|el)$)|(eb|_be)$/;
+/** 64-bit processors used with 32-bit pointers. */
+const narrowPointerAbi = /^\w+64_32|(x32|ilp32|abin32)$/;
 const unsignedCharFamilies = new Set(['arm', 'riscv', 'powerpc', 's390', 'xtensa']);
 const unsignedCharDialects = new Set<Dialect>(['iar', 'sdcc', 'xc']);
 
 /** The target that a triple names. `bits` is that of `-m16`, `-m32` or `-m64`. */
 export function targetOf(triple: string, bits?: number): Target {
   const lower = triple.toLowerCase();
-  const processor = processorOf(resized(lower.split('-')[0], bits));
+  const [written] = lower.split('-');
+  const name = resized(written, bits);
+  const named = processorOf(name);
+  const processor = narrowPointerAbi.test(lower) ? { ...named, pointer: 4 } : named;
   const system = systems.find(([pattern]) => pattern.test(lower))?.[1] ?? 'none';
   const dialect = dialectOf(lower, system);
   const isWindows = system === 'windows';
   const followsProcessor = !isWindows && system !== 'darwin';
   return {
-    triple,
+    triple: processorOf(written).pointer === named.pointer ? triple : name + lower.slice(written.length),
     processor,
     system,
     dialect,

@@ -20,12 +20,12 @@ export function typeMacros(target: Target): Macros {
   const sizes = { SHORT: 2, INT: int, LONG: target.long, LONG_LONG: 8, POINTER: pointer };
   for (const [name, size] of Object.entries(sizes)) macros.set(`__SIZEOF_${name}__`, `${size}`);
 
-  const wchar = target.wchar === 2 && int > 2 ? unsigned(basics.SHRT, int) : basics.INT;
+  const wchar = wideCharType(basics, target);
   const named = {
     SIZE: unsigned(ofSize(pointer), int),
     PTRDIFF: ofSize(pointer),
     WCHAR: wchar,
-    WINT: unsigned(wchar, int),
+    WINT: unsigned(target.system === 'windows' ? wchar : basics.INT, int),
   };
   for (const [name, type] of Object.entries(named)) {
     defineType(macros, name, type);
@@ -68,6 +68,12 @@ function basicTypes(target: Target): BasicTypes {
   };
 }
 
+function wideCharType(basics: BasicTypes, { wchar, processor, system }: Target): IntegerType {
+  if (wchar < processor.int) return unsigned(basics.SHRT, processor.int);
+  const isUnsigned = processor.family === 'arm' && system !== 'darwin';
+  return isUnsigned ? unsigned(basics.INT, processor.int) : basics.INT;
+}
+
 function preferredOfSize(basics: BasicTypes, size: number, target: Target): IntegerType {
   if (size === target.processor.int) return basics.INT;
   return Object.values(basics).find((type) => type.size === size) ?? basics.LONG_LONG;
@@ -95,12 +101,13 @@ function defineType(macros: Macros, name: string, type: IntegerType): void {
 function defineLimits(macros: Macros, name: string, type: IntegerType): void {
   const digits = (type.signed ? '7f' : 'ff') + 'ff'.repeat(type.size - 1);
   macros.set(`__${name}_MAX__`, `0x${digits}${type.suffix}`);
-  if (!name.startsWith('U')) macros.set(`__${name}_WIDTH__`, `${type.size * 8}`);
+  if (!/^(U|INT\d)/.test(name)) macros.set(`__${name}_WIDTH__`, `${type.size * 8}`);
 }
 
 function defineFloats(macros: Macros, target: Target): void {
   const { family } = target.processor;
   const double = family === 'avr' || family === '8-bit' ? 4 : 8;
+  macros.set('__FLT_EVAL_METHOD__', target.processor.macros.includes('__i386__') ? '2' : '0');
   macros.set('__SIZEOF_FLOAT__', '4');
   macros.set('__SIZEOF_DOUBLE__', `${double}`);
   macros.set('__SIZEOF_LONG_DOUBLE__', `${longDoubleSize(target) ?? double}`);
@@ -109,7 +116,9 @@ function defineFloats(macros: Macros, target: Target): void {
 /** Undefined where `long double` is `double`. */
 function longDoubleSize({ processor, dialect, system }: Target): number | undefined {
   const { family, pointer } = processor;
-  if (dialect === 'msvc' || (system === 'darwin' && family === 'arm')) return undefined;
+  if (dialect === 'msvc' || family === 'bpf') return undefined;
+  if (system === 'darwin' && family === 'arm') return undefined;
+  if (processor.macros.includes('__x86_64__')) return 16;
   if (family === 'riscv' || family === 'wasm' || family === 'powerpc' || pointer === 8) return 16;
   return family === 'x86' || family === 'm68k' ? 12 : undefined;
 }
