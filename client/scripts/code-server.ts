@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { findProgram, run } from './programs';
+import { environmentOutsideProject, findProgram, run } from './programs';
 
 /** VS Code 1.100.3, the last release that runs on Node 20. */
 const version = '4.100.3';
@@ -113,11 +113,7 @@ export function installCodeServer(): void {
 
 /** Its install scripts fetch binaries from outside npm, so the three needed ones are compiled. */
 function installPackages(): void {
-  // `npm run` passes this project's folder and settings down, and they do not apply here.
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^npm_(package_|config_local_prefix)/i.test(name),
-  );
-  const env = { ...Object.fromEntries(inherited), npm_config_build_from_source: 'true' };
+  const env = { ...environmentOutsideProject(), npm_config_build_from_source: 'true' };
   const npm = (cwd: string, ...args: string[]): void =>
     run('npm', [...args, '--loglevel=error'], { cwd, env });
 

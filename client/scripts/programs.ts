@@ -27,3 +27,9 @@ export function findProgram(name: string): string | undefined {
     .flatMap((folder) => extensions.map((extension) => path.join(folder, name + extension)))
     .find((candidate) => existsSync(candidate));
 }
+
+/** `npm run` passes this project's folder and settings down, and they do not apply elsewhere. */
+export function environmentOutsideProject(): NodeJS.ProcessEnv {
+  const isOurs = (name: string): boolean => /^npm_(package_|config_local_prefix)/i.test(name);
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs(name)));
+}

@@ -7,6 +7,7 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Range } from '../../../shared/src/views';
+import { cancelled } from './requests';
 import type { Settings } from './settings';
 import { Thread } from './threads/thread';
 import type { DocumentText, FromAnalyzer, Request, ToAnalyzer } from './worker/messages';
@@ -116,9 +117,7 @@ export class Analyzer {
       thread.send(request);
       token.onCancellationRequested(() => {
         this.thread?.send({ kind: 'cancel', id: request.id });
-        this.take(request.id)?.reject(
-          new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled'),
-        );
+        this.take(request.id)?.reject(cancelled());
       });
     });
   }

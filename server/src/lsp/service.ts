@@ -2,35 +2,53 @@ import {
   CodeActionKind,
   DidChangeWatchedFilesNotification,
   DocumentDiagnosticReportKind,
+  ErrorCodes,
+  LSPErrorCodes,
+  MarkupKind,
+  MessageType,
+  ResponseError,
   TextDocumentSyncKind,
   type CancellationToken,
   type CodeLens,
   type Connection,
+  type DiagnosticServerCancellationData,
+  type ExecuteCommandParams,
+  type Hover,
   type InitializeParams,
   type InitializeResult,
 } from 'vscode-languageserver';
 import { version } from '../../../package.json';
-import type { ClientNotifications, DocumentParams } from '../../../shared/src/messages';
+import type {
+  ClientCommands,
+  ClientNotifications,
+  DocumentParams,
+  FunctionSegments,
+  PositionParams,
+} from '../../../shared/src/messages';
 import { configurationFilePatterns } from '../workspace/configuration/configurations';
 import { Analyzer } from './analyzer';
 import { Layout } from './layout';
 import { Publisher } from './publisher';
+import type { Field, Handler, Requests } from './requests';
 import { SettingsSource } from './settings-source';
+import { showMessage } from './show-message';
+import { listSegments, plainHover } from './stand-ins';
 import type { GraphToLayOut } from './worker/custom-requests';
 import { WorkspaceChecker } from './workspace-checker';
 
-/** The requests that the analysis worker answers as they stand. */
-const forwardedMethods = [
-  'textDocument/hover',
-  'textDocument/codeLens',
-  'textDocument/codeAction',
-  'feasible/flow',
-  'feasible/segments',
-  'feasible/functions',
-  'feasible/path',
-  'feasible/slice',
-  'feasible/configuration',
-];
+/** The requests that the analysis worker answers as they stand, and what each needs beside a document. */
+const forwarded: Record<string, Field[]> = {
+  'textDocument/codeLens': [],
+  'textDocument/codeAction': ['range'],
+  'feasible/flow': ['position'],
+  'feasible/segments': ['function or position'],
+  'feasible/functions': [],
+  'feasible/path': ['position'],
+  'feasible/slice': ['position'],
+  'feasible/configuration': [],
+};
+
+const lensCommand: keyof ClientCommands = 'feasible.highlightMips';
 
 /** The protocol thread. It analyzes nothing, so it is always ready for the next message. */
 export class Service {
@@ -42,21 +60,25 @@ export class Service {
 
   constructor(
     private readonly connection: Connection,
-    client: InitializeParams,
+    private readonly requests: Requests,
+    private readonly client: InitializeParams,
   ) {
     this.settings = new SettingsSource(connection, client, (settings) => {
       this.analyzer.configure(settings);
     });
     this.publisher = new Publisher(connection, client, (uri) => this.analyzer.versionOf(uri));
     this.analyzer = new Analyzer(this.settings.current, this.publisher);
-    this.checker = new WorkspaceChecker(connection, this.analyzer, this.settings);
+    this.checker = new WorkspaceChecker(connection, requests, this.analyzer, this.settings);
     this.followDocuments();
     this.answerRequests();
     connection.onInitialized(() => {
       this.settings.follow();
       this.watchFiles();
     });
-    connection.onShutdown(() => this.analyzer.stop());
+  }
+
+  stop(): void {
+    this.analyzer.stop();
   }
 
   describe(): InitializeResult {
@@ -67,6 +89,9 @@ export class Service {
         hoverProvider: true,
         codeLensProvider: { resolveProvider: true },
         codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+        executeCommandProvider: this.settings.current.clientCommands
+          ? undefined
+          : { commands: [lensCommand] },
         diagnosticProvider: this.publisher.clientPulls
           ? { identifier: 'feasible', interFileDependencies: true, workspaceDiagnostics: false }
           : undefined,
@@ -103,31 +128,69 @@ export class Service {
   }
 
   private answerRequests(): void {
-    const { connection, analyzer } = this;
-    const ask = (
-      method: string,
-      params: DocumentParams,
-      token: CancellationToken,
-    ): Promise<unknown> => analyzer.ask(method, params.textDocument.uri, params, token);
-
-    for (const method of forwardedMethods) {
-      connection.onRequest(method, (params: DocumentParams, token) => ask(method, params, token));
+    const { requests } = this;
+    for (const [method, needs] of Object.entries(forwarded)) {
+      requests.on(method, ['textDocument', ...needs], (params: DocumentParams, token) =>
+        this.ask(method, params, token),
+      );
     }
-    connection.onRequest('codeLens/resolve', async (lens: CodeLens, token) => {
-      if (lens.command || !lens.data) return lens;
-      return { ...lens, command: (await ask('codeLens/resolve', lens.data, token)) ?? undefined };
-    });
-    connection.onRequest('textDocument/diagnostic', async (params: DocumentParams, token) => ({
-      kind: DocumentDiagnosticReportKind.Full,
-      items: (await ask('textDocument/diagnostic', params, token)) ?? [],
-    }));
-    connection.onRequest('feasible/graph', async (params: DocumentParams, token) => {
-      const graph = (await ask('feasible/graph', params, token)) as GraphToLayOut | null;
-      if (!graph) return null;
-      const { dot, ...rest } = graph;
-      return { ...rest, svg: await this.layout.svgOf(dot, token) };
-    });
+    requests.on('textDocument/hover', ['textDocument', 'position'], this.hover);
+    requests.on('textDocument/diagnostic', ['textDocument'], this.pullDiagnostics);
+    requests.on('codeLens/resolve', ['range'], this.resolveLens);
+    requests.on('workspace/executeCommand', [], this.executeCommand);
+    requests.on('feasible/graph', ['textDocument', 'function or position'], this.graph);
   }
+
+  private ask<Result>(
+    method: string,
+    params: DocumentParams,
+    token: CancellationToken,
+  ): Promise<Result | null> {
+    const { uri } = params.textDocument;
+    return this.analyzer.ask(method, uri, params, token) as Promise<Result | null>;
+  }
+
+  private readonly hover: Handler<DocumentParams> = async (params, token) => {
+    const hover = await this.ask<Hover>('textDocument/hover', params, token);
+    const formats = this.client.capabilities.textDocument?.hover?.contentFormat;
+    return hover && formats?.includes(MarkupKind.Markdown) === false ? plainHover(hover) : hover;
+  };
+
+  private readonly pullDiagnostics: Handler<DocumentParams> = async (params, token) => {
+    try {
+      const items = (await this.ask('textDocument/diagnostic', params, token)) ?? [];
+      return { kind: DocumentDiagnosticReportKind.Full, items };
+    } catch (error) {
+      // The worker was replaced. Only this code makes a client pull again.
+      if ((error as ResponseError).code !== LSPErrorCodes.ContentModified) throw error;
+      const again: DiagnosticServerCancellationData = { retriggerRequest: true };
+      throw new ResponseError(LSPErrorCodes.ServerCancelled, 'The analysis restarted.', again);
+    }
+  };
+
+  private readonly resolveLens: Handler<CodeLens> = async (lens, token) => {
+    if (lens.command || !lens.data?.textDocument) return lens;
+    const command = await this.ask('codeLens/resolve', lens.data, token);
+    return { ...lens, command: command ?? undefined };
+  };
+
+  private readonly executeCommand: Handler<ExecuteCommandParams> = async (params, token) => {
+    const target: PositionParams | undefined = params.arguments?.[0];
+    if (params.command !== lensCommand || !target?.textDocument || !target.position) {
+      const message = `The only command is ${lensCommand}, with the argument that a lens gives it.`;
+      throw new ResponseError(ErrorCodes.InvalidParams, message);
+    }
+    const found = await this.ask<FunctionSegments>('feasible/segments', target, token);
+    if (found) showMessage(this.connection, MessageType.Info, listSegments(found));
+    return null;
+  };
+
+  private readonly graph: Handler<DocumentParams> = async (params, token) => {
+    const graph = await this.ask<GraphToLayOut>('feasible/graph', params, token);
+    if (!graph) return null;
+    const { dot, ...rest } = graph;
+    return { ...rest, svg: await this.layout.svgOf(dot, token) };
+  };
 
   private watchFiles(): void {
     if (!this.settings.current.clientWatches) return;

@@ -8,6 +8,7 @@ import {
 import type { CustomRequests, WorkspaceCheck } from '../../../shared/src/messages';
 import type { Analyzer } from './analyzer';
 import { describeProgress } from './background-progress';
+import { cancelled, type Requests } from './requests';
 import type { SettingsSource } from './settings-source';
 import { Thread } from './threads/thread';
 import type { CheckedFile, CheckOrder, FromChecker } from './worker/messages';
@@ -26,11 +27,12 @@ export class WorkspaceChecker {
 
   constructor(
     private readonly connection: Connection,
+    requests: Requests,
     private readonly analyzer: Analyzer,
     private readonly settings: SettingsSource,
   ) {
-    connection.onRequest('feasible/checkWorkspace', (params: CheckParams | undefined, token) =>
-      this.checkAll(params?.workDoneToken, token),
+    requests.on('feasible/checkWorkspace', [], (params: CheckParams, token) =>
+      this.checkAll(params.workDoneToken, token),
     );
     connection.onNotification('feasible/clearWorkspace', () => this.clear());
   }
@@ -101,7 +103,7 @@ export class WorkspaceChecker {
       });
       token.onCancellationRequested(() => {
         thread.stop();
-        reject(new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled'));
+        reject(cancelled());
       });
     });
   }

@@ -13,38 +13,45 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { uriOfPath } from '../../src/workspace/files/paths';
 
-const command = fileURLToPath(new URL('../../../dist/cli.js', import.meta.url));
+const builtCommand = fileURLToPath(new URL('../../../dist/cli.js', import.meta.url));
 
 /** A bare client of the built `feasible lsp --stdio`, on a scratch folder. It ends with its test. */
 export class Client {
   readonly folder = realpathSync(mkdtempSync(path.join(os.tmpdir(), 'feasible (lsp) é-')));
-  readonly process = spawn(process.execPath, [command, 'lsp', '--stdio'], {
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
-  readonly exited = once(this.process, 'exit');
-  readonly connection = createMessageConnection(
-    new StreamMessageReader(this.process.stdout),
-    new StreamMessageWriter(this.process.stdin),
-  );
+  readonly process;
+  readonly exited;
+  readonly connection;
   /** The server's notifications and requests, in order. */
   readonly heard = [];
   capabilities;
   private readonly documents = new Map<string, TextDocument>();
   private wake = () => {};
 
-  static async start(files = {}, initialize: object | ((client: Client) => object) = {}) {
-    const client = new Client();
-    onTestFinished(() => client.dispose());
-    for (const [name, text] of Object.entries(files)) client.write(name, text);
+  /** Says nothing to the server yet. */
+  constructor(command = builtCommand) {
+    this.process = spawn(process.execPath, [command, 'lsp', '--stdio'], {
+      stdio: ['pipe', 'pipe', 'inherit'],
+    });
+    this.exited = once(this.process, 'exit');
+    this.connection = createMessageConnection(
+      new StreamMessageReader(this.process.stdout),
+      new StreamMessageWriter(this.process.stdin),
+    );
+    onTestFinished(() => this.dispose());
     const hear = (method, params) => {
-      client.heard.push({ method, params });
-      client.wake();
+      this.heard.push({ method, params });
+      this.wake();
       return null;
     };
-    client.connection.onNotification(hear);
-    client.connection.onRequest(hear);
-    client.connection.onUnhandledProgress((progress) => hear('$/progress', progress));
-    client.connection.listen();
+    this.connection.onNotification(hear);
+    this.connection.onRequest(hear);
+    this.connection.onUnhandledProgress((progress) => hear('$/progress', progress));
+    this.connection.listen();
+  }
+
+  static async start(files = {}, initialize: object | ((client: Client) => object) = {}, command?) {
+    const client = new Client(command);
+    for (const [name, text] of Object.entries(files)) client.write(name, text);
     const { capabilities } = await client.ask('initialize', {
       processId: null,
       rootUri: uriOfPath(client.folder),

@@ -47,9 +47,9 @@ function hover({ document }: DocumentAnalysis, params: PositionParams): Hover | 
   const defined = settings.hover.enabled ? document.function(params) : undefined;
   if (!defined) return undefined;
   const location = ({ file, range: { start } }: Location): string =>
-    asLink(`${uris.uriOf(file)}#L${start.line + 1},${start.character + 1}`);
+    `${uris.uriOf(file)}#L${start.line + 1},${start.character + 1}`;
   const path = (view: PathView): string =>
-    asLink(`command:feasible.walkPath?${encodeURIComponent(commandArguments(uris.path(view)))}`);
+    `command:feasible.walkPath?${encodeURIComponent(commandArguments(uris.path(view)))}`;
   const links = settings.clientCommands ? { location, path } : { location };
   const view = hoverAt(defined, params.position, links);
   return (
@@ -60,11 +60,6 @@ function hover({ document }: DocumentAnalysis, params: PositionParams): Hover | 
 /** VS Code decodes a command link more than once, so no `%` of a URI or of the user's code is left bare. */
 function commandArguments(...values: unknown[]): string {
   return JSON.stringify(values).replaceAll('%', '\\u0025');
-}
-
-/** A parenthesis would end a Markdown link. */
-function asLink(uri: string): string {
-  return uri.replaceAll('(', '%28').replaceAll(')', '%29');
 }
 
 function lenses({ document, pass }: DocumentAnalysis): CodeLens[] {
