@@ -44,3 +44,10 @@ int members(struct range *r) {
     r->low = 1;
     return r->low;          //! hover low: "`r->low`: 1 definition"; hover r: "`r`: 1 definition"
 }
+
+char pointer_initializer(char *line) {
+    char *p = line, *q = line + 1;
+    emit(*p);               //! hover p: "`char *p = line`"
+    emit(*q);               //! hover q: "`q = line + 1`"
+    return *line;           //! hover line: "`char *line` (parameter)"
+}

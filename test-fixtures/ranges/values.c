@@ -16,7 +16,7 @@ void counting_loop(void) {
 
 void narrower_on_feasible_paths(int a) {
     int x = 3;
-    if (a) x = 100;
+    if (a) x = 100;                 //! dead-store x
     emit(0);
     if (!a)
         emit(x);                    //! range x: 3

@@ -31,7 +31,7 @@ void for_two_reasons(int a) {
     int n;
     if (a) n = 1;
     else n = 2;
-    if (n > 0)                  //! constant-condition not "here, because"
+    if (n > 0)                  //! constant-condition "because `n` is always 1 or 2"
         emit(1);
 }
 

@@ -46,7 +46,7 @@ int other_bit_cleared(unsigned flags) {
 
 int bit_toggled(unsigned flags) {
     int x;
-    if (flags & 1) x = next();
+    if (flags & 1) x = next();  //! dead-store x
     flags ^= 1;
     return flags & 1 ? x : 0;   //! uninitialized x
 }

@@ -142,7 +142,7 @@ function livenessListing(analyzed: Analyzed, solution: Solution): Listing {
 
 function expressionListing(analyzed: Analyzed, solution: Solution): Listing {
   const { source, graph, facts } = analyzed;
-  const analysis = availableExpressions(facts.paths.memory, sitesOf(graph, 'compute'));
+  const analysis = availableExpressions(graph, facts.paths.memory, sitesOf(graph, 'compute'));
   return solvedListing(analyzed, solution, analysis, (value, wanted) =>
     [...analysis.available(value)]
       .filter(([term]) => placesReadBy(term).some(wanted))

@@ -2,6 +2,7 @@
 import type { Block } from '../cfg/graph';
 import type { Span } from '../preprocess/token';
 import type { Analyzed } from './analyzed';
+import { encloses, type FunctionSource } from './source/function-source';
 
 export interface LineRun {
   readonly line: number;
@@ -31,9 +32,23 @@ export function codeOf({ instructions, test }: Block): Span[] {
   return test && test.kind !== 'call' ? [...spans, test.span] : spans;
 }
 
-/** Some run outside any statement: a declaration, a parameter, a `cleanup` function. */
+/** As `codeOf`, with a condition as its first test alone: the later ones have their own blocks. */
+export function shownCodeOf({ fn }: FunctionSource, block: Block): Span[] {
+  const { test } = block;
+  if (!test || test.kind === 'call') return codeOf(block);
+  const isCondition = (span: Span): boolean =>
+    encloses(span, test.span) &&
+    /^[(;]$/.test(fn.tokens[span.first - 1].text) &&
+    fn.tokens[span.last].text !== ';';
+  const statements = codeOf(block).slice(0, -1);
+  return [...statements.filter((span) => !isCondition(span)), test.span];
+}
+
+/** Some run outside any statement: a parameter, a `cleanup` function. */
 function operationsOf({ instructions }: Block): Span[] {
-  return instructions.flatMap(({ kind, span }) => (kind === 'statement' ? [] : [span]));
+  return instructions
+    .filter(({ kind }) => kind !== 'statement' && kind !== 'declare')
+    .map(({ span }) => span);
 }
 
 function partition<Item>(items: readonly Item[], test: (item: Item) => boolean): [Item[], Item[]] {

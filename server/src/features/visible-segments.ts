@@ -8,7 +8,7 @@ import type { Explanation, Segment } from '../mips/segment';
 import type { Span } from '../preprocess/token';
 import { type Analyzed, remembered } from './analyzed';
 import { distinctBy, groupBy } from './collections';
-import { codeOf } from './reachability';
+import { codeOf, shownCodeOf } from './reachability';
 import { edgeEvent, evidenceEvents, type LocatedEvent, sentence } from './wording/events';
 import { quote } from './wording/names';
 import { type Text, text } from './wording/text';
@@ -65,7 +65,9 @@ function pin(analyzed: Analyzed, segment: Segment): VisibleSegment | undefined {
   const marks =
     pinned.length > 0 ? pinned.map(({ mark }) => mark) : causeMarks(analyzed, explanation);
   const starts = distinctBy(marks, (mark) => `${source.startKey(mark.span)} ${outcomeOf(mark)}`);
-  const way = segment.way.flatMap(codeOf).filter((span) => span !== end.span && source.isOwn(span));
+  const way = segment.way
+    .flatMap((block) => shownCodeOf(source, block))
+    .filter((span) => span !== end.span && source.isOwn(span));
   return { segment, starts, end, way, explanation };
 }
 

@@ -11,7 +11,9 @@ void f(int a, int b) {
         x = a * b;
     print("<b>&\\N]", a * b);
     if (a)
-        print("", x);
+        print("", x + a * b);
+    else if (b > 0 && b < 9)
+        print("", a);
     for (;;) {}
 }`;
 
@@ -26,6 +28,17 @@ test('every node that can be clicked is in the picture, and leads to its line', 
   for (const id of Object.keys(nodes)) expect(svg).toContain(`<g id="${id}"`);
   const lines = Object.values(nodes).map(({ start }) => start.line + 1);
   expect(lines).toEqual(expect.arrayContaining([2, 5, 6, 8]));
+});
+
+test('each test of a condition is drawn once', async () => {
+  const { dot } = await draw({});
+  expect([...dot.matchAll(/>(\d+) {2}([^<]*)\?</g)].map(([, line]) => line).sort()).toEqual([
+    '4',
+    '7',
+    '9',
+    '9',
+  ]);
+  expect(dot).not.toContain('&#38;&#38;');
 });
 
 test("the user's code stays text", async () => {

@@ -37,7 +37,13 @@ test('hover links every line, and the path', () => {
     location: (location) => `#${lineOf(location)}`,
     path: ({ steps }) => `path:${steps.map(({ location }) => lineOf(location))}`,
   });
-  expect(hover?.markdown).toMatchInlineSnapshot();
+  expect(hover?.markdown).toMatchInlineSnapshot(`
+    "\`len\`: 1 of 2 definitions reaches here
+    - [line 6](#6) \`len = read_size(fd) & 63\`
+    - ~~[line 4](#4) \`int len;\` (uninitialized)~~ ruled out: \`sized\` is false at [line 5](#5), so it cannot be true at [line 8](#8). [Show path](path:4,5,8,9)
+
+    \`len\` is in 0..63 here (counting infeasible paths, it could be anything)"
+  `);
 });
 
 test('the cursor outlines what reaches and strikes through the rest', () => {
@@ -110,7 +116,7 @@ test("the user's code is never taken for Markdown", async () => {
   const { fn, position } = await openAtCursor(
     'int f(void) { const char *s = "`[x](command:y)`<b>\\x1b"; return *$0s; }',
   );
-  expect(hoverText(fn, position)).toContain('`` s = "`[x](command:y)`<b>\\x1b" ``');
+  expect(hoverText(fn, position)).toContain('`` const char *s = "`[x](command:y)`<b>\\x1b" ``');
 });
 
 test('a hover stays short when hundreds of definitions may reach', async () => {

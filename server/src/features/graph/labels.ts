@@ -6,6 +6,7 @@ import type { Analyzed } from '../analyzed';
 import { distinctBy } from '../collections';
 import type { Listing, ListingEntry } from '../listings';
 import { shorten } from '../source/spelling';
+import { caseValueSpan } from '../wording/events';
 import { counted } from '../wording/text';
 import type { Node } from './outline';
 
@@ -83,7 +84,7 @@ export function edgeName({ source }: Analyzed, { label }: Edge): string | undefi
   if (label?.kind === 'branch') return String(label.outcome);
   if (label?.kind === 'outcome') return label.description.replaceAll('`', '');
   if (label?.kind !== 'case' || !label.span) return label?.kind;
-  return `case ${source.code({ first: label.span.first + 1, last: label.span.last })}`;
+  return `case ${source.code(caseValueSpan(source, label.span))}`;
 }
 
 export function linesLabel(lines: readonly string[]): string {

@@ -3,7 +3,7 @@ import type { Block, Edge } from '../../cfg/graph';
 import { orderOf } from '../../cfg/order';
 import type { Span } from '../../preprocess/token';
 import type { Analyzed } from '../analyzed';
-import { codeOf } from '../reachability';
+import { codeOf, shownCodeOf } from '../reachability';
 
 export interface Node {
   readonly blocks: readonly Block[];
@@ -17,7 +17,7 @@ export interface Arrow {
   readonly edges: readonly Edge[];
 }
 
-export function outlineOf({ graph }: Analyzed): { nodes: Node[]; arrows: Arrow[] } {
+export function outlineOf({ source, graph }: Analyzed): { nodes: Node[]; arrows: Arrow[] } {
   const order = orderOf(graph);
   const isDrawn = (block: Block): boolean =>
     block === graph.entry ||
@@ -37,7 +37,8 @@ export function outlineOf({ graph }: Analyzed): { nodes: Node[]; arrows: Arrow[]
     for (const { outgoing } of blocks) {
       if (outgoing.length === 1 && continuesRun(outgoing[0].to)) blocks.push(outgoing[0].to);
     }
-    if (blocks.some(isDrawn)) nodeOf.set(first, { blocks, code: blocks.flatMap(codeOf) });
+    const code = blocks.flatMap((block) => shownCodeOf(source, block));
+    if (blocks.some(isDrawn)) nodeOf.set(first, { blocks, code });
   }
 
   const nodes = [...nodeOf.values()];

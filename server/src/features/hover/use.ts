@@ -3,6 +3,7 @@ import { mostHoverEntries } from '../../budgets';
 import type { Span } from '../../preprocess/token';
 import type { Analyzed } from '../analyzed';
 import { type Read, type RuledOut, valuesOf, type Write, writesOf } from '../reads';
+import { declarationAround, initializerAround, parameterAround } from '../source/declarations';
 import { anchorThrough, type FunctionSource } from '../source/function-source';
 import { functionName, quote } from '../wording/names';
 import { step } from '../wording/steps';
@@ -85,7 +86,7 @@ function describeWrite(source: FunctionSource, write: Write): Text {
     case 'entry':
       return text`its value when ${link(functionName(source.fn.name), target)} is called`;
     case 'parameter':
-      return text`${at} ${quote(source, span)} (parameter)`;
+      return text`${at} ${quote(source, parameterAround(source, span))} (parameter)`;
     case 'uninitialized':
       return text`${at} ${quote(source, declarationAround(source, span))} (uninitialized)`;
   }
@@ -95,19 +96,10 @@ function describeWrite(source: FunctionSource, write: Write): Text {
     ...(callee ? [text`through ${callee}`] : []),
   ];
   const note = notes.length === 2 ? text`${notes[0]}, ${notes[1]}` : notes.at(0);
-  return text`${at} ${quote(source, span)}${note ? text` (${note})` : []}`;
-}
-
-/** A short declaration from its type to its semicolon, or else the name alone. */
-function declarationAround(source: FunctionSource, name: Span): Span {
-  const reach = 12;
-  const before = source.tokens({ first: Math.max(name.first - reach, 0), last: name.first - 1 });
-  const after = source.tokens({ first: name.last + 1, last: name.last + reach });
-  const start = before.findLastIndex(({ text }) => /^[;{}:]$/.test(text));
-  const end = after.findIndex(({ text }) => text === ';');
-  if (start < 0 || end < 0 || before[start + 1]?.text === 'for') return name;
-  const whole = { first: name.first - before.length + start + 1, last: name.last + end + 1 };
-  return source.isExact(whole) ? whole : name;
+  const instruction = definition.site?.instruction;
+  const isInitializer = instruction?.kind === 'assign' && instruction.role === 'initializer';
+  const written = isInitializer ? initializerAround(source, target, span) : span;
+  return text`${at} ${quote(source, written)}${note ? text` (${note})` : []}`;
 }
 
 function describeRange(analyzed: Analyzed, read: Read): Section[] {

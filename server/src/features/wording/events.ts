@@ -46,7 +46,12 @@ export function edgeEvent(source: FunctionSource, edge: Edge): LocatedEvent | un
 }
 
 export function caseValue(source: FunctionSource, label: Span): Text {
-  return code(source.code({ first: label.first + 1, last: label.last }));
+  return code(source.code(caseValueSpan(source, label)));
+}
+
+/** What stands between `case` and the colon. */
+export function caseValueSpan(source: FunctionSource, { first, last }: Span): Span {
+  return { first: first + 1, last: source.fn.tokens[last].text === ':' ? last - 1 : last };
 }
 
 /**
