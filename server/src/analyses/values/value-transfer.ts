@@ -1,10 +1,9 @@
 import { BitSet } from '../../cfg/bit-set';
 import type { Block, Edge, Graph } from '../../cfg/graph';
-import type { Assign, Instruction } from '../../cfg/instruction';
 import type { Memory } from '../../cfg/memory';
 import type { Place, Term } from '../../cfg/term';
 import { ValueSet } from '../../semantics/value-set';
-import { isDiscrete } from '../../semantics/value-type';
+import { type Assigned, assignedParts } from './assigned-parts';
 import { constrain, evaluate } from './evaluate';
 import { PlaceValues } from './place-values';
 import { equationsAtEnd } from './equations';
@@ -15,8 +14,7 @@ interface Change {
   readonly index: number;
   readonly privateIds: readonly number[];
   readonly changed: BitSet;
-  /** Present where the place is known to hold the value afterwards. */
-  readonly assignment: Assign | undefined;
+  readonly assigned: readonly Assigned[];
 }
 
 interface Crossing {
@@ -60,10 +58,12 @@ export class ValueTransfer {
     let state = before;
     const changes = (this.changes[block.id] ??= this.findChanges(block));
     for (let at = firstFrom(changes, start); at < changes.length && changes[at].index < end; at++) {
-      const { assignment, privateIds, changed } = changes[at];
-      const values = assignment && this.evaluate(assignment.value, state);
+      const { assigned, privateIds, changed } = changes[at];
+      const old = state;
       state = state.without(privateIds, changed);
-      if (values) state = this.record(state, assignment.place, values);
+      for (const [place, value] of assigned) {
+        state = this.record(state, place, this.evaluate(value, old));
+      }
     }
     return state;
   }
@@ -107,16 +107,11 @@ export class ValueTransfer {
       if (!this.memory.mayStore(instruction)) return;
       const changed = this.memory.changedBy(instruction);
       const privateIds = changed.intersect(this.privatePlaces).members();
-      changes.push({ index, privateIds, changed, assignment: this.lasting(instruction) });
+      const assigned =
+        instruction.kind === 'assign' ? assignedParts(instruction, this.graph, this.memory) : [];
+      changes.push({ index, privateIds, changed, assigned });
     });
     return changes;
-  }
-
-  /** After `a[a[0]] = 5`, the place `a[a[0]]` may be another element. */
-  private lasting(instruction: Instruction): Assign | undefined {
-    if (instruction.kind !== 'assign' || !isDiscrete(instruction.place.shape.type))
-      return undefined;
-    return this.memory.movedBy(instruction).has(instruction.place.id) ? undefined : instruction;
   }
 
   private findCrossing({ guards, from }: Edge): Crossing {
