@@ -39,3 +39,11 @@ void only_on_some_paths(int a) {
     if (a) emit(1);
     if (a) emit(2);
 }
+
+void const_but_no_setting(const int a) {
+    const int n = next();
+    if (a > 0 && n > 0) {
+        if (a > 0) emit(1);     //! constant-condition
+        if (n > 0) emit(2);     //! constant-condition
+    }
+}

@@ -52,7 +52,8 @@ void configuration_constants(void) {
     if (verbose) emit(1);
     if (tracing) emit(2);
     if (DEBUG) emit(3);
-    if (LOGGING) emit(logging);
+    if (LOGGING) emit(4);
+    if (logging) emit(5);
 }
 
 void asserted(int *p, int n) {

@@ -1,7 +1,9 @@
 /** Which of the user's code can run. */
-import type { Block } from '../cfg/graph';
+import type { Block, Graph } from '../cfg/graph';
+import { orderOf } from '../cfg/order';
 import type { Span } from '../preprocess/token';
 import type { Analyzed } from './analyzed';
+import { closure } from './collections';
 import { encloses, type FunctionSource } from './source/function-source';
 
 export interface LineRun {
@@ -24,6 +26,15 @@ export function unreachableLines({ source, graph, facts }: Analyzed): LineRun[] 
     const [first, last] = source.lines(span);
     return Array.from({ length: last - first + 1 }, (_, index) => first + index);
   }
+}
+
+/** The block, then each block that every path to it passes, latest first. */
+export function dominatorsOf(graph: Graph, block: Block): Set<Block> {
+  const order = orderOf(graph);
+  return closure([block], (later) => {
+    const dominator = order.dominator(later);
+    return dominator ? [dominator] : [];
+  });
 }
 
 /** The statements that start in a block, and the test that ends it. */

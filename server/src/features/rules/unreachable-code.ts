@@ -7,7 +7,8 @@ import { edgeEvent } from '../wording/events';
 import { denial, everyPathReason } from '../wording/reasons';
 import { blockedSteps } from '../wording/steps';
 import { line, text } from '../wording/text';
-import { isDeliberate, isInMacroCall } from './quiet';
+import { isInMacroCall } from './configured';
+import { isDeliberate } from './quiet';
 import type { Alarm, Rule } from './rule';
 
 export const unreachableCode: Rule = {

@@ -2,13 +2,13 @@
 import { mostCausesShown } from '../../budgets';
 import type { Block, Edge } from '../../cfg/graph';
 import type { Instruction } from '../../cfg/instruction';
-import { orderOf } from '../../cfg/order';
 import { placesReadBy } from '../../cfg/reads';
 import type { Place, Term } from '../../cfg/term';
 import type { Evidence, Explanation } from '../../mips/segment';
 import type { Span } from '../../preprocess/token';
 import type { Analyzed } from '../analyzed';
 import { closure } from '../collections';
+import { dominatorsOf } from '../reachability';
 import { anchorThrough, type FunctionSource } from '../source/function-source';
 import { caseValue, edgeEvent, type Event, evidenceEvents, sentence } from './events';
 import { quote, termName } from './names';
@@ -65,11 +65,7 @@ export function everyPathReason(analyzed: Analyzed, edge: Edge, explanation: Exp
 }
 
 function holdsOnEveryPath(analyzed: Analyzed, explanation: Explanation): boolean {
-  const order = orderOf(analyzed.graph);
-  const dominators = closure([blockedEdge(explanation).from], (block) => {
-    const dominator = order.dominator(block);
-    return dominator ? [dominator] : [];
-  });
+  const dominators = dominatorsOf(analyzed.graph, blockedEdge(explanation).from);
   const isPassed = (piece: Evidence): boolean => {
     if (piece.kind === 'range') return true;
     if (piece.kind !== 'test') return dominators.has(piece.site.block);
