@@ -4,11 +4,12 @@
  */
 import { mostStartsTraced } from '../budgets';
 import type { Block, Edge } from '../cfg/graph';
-import type { Explanation, Segment } from '../mips/segment';
+import type { Evidence, Explanation, Segment } from '../mips/segment';
 import type { Span } from '../preprocess/token';
 import { type Analyzed, remembered } from './analyzed';
 import { distinctBy, groupBy } from './collections';
 import { codeOf, shownCodeOf } from './reachability';
+import { encloses } from './source/function-source';
 import { edgeEvent, evidenceEvents, type LocatedEvent, sentence } from './wording/events';
 import { quote } from './wording/names';
 import { type Text, text } from './wording/text';
@@ -55,6 +56,7 @@ function pin(analyzed: Analyzed, segment: Segment): VisibleSegment | undefined {
 
   const { source, facts } = analyzed;
   const pinned = segment.starts.flatMap((start, index) => {
+    if (isOwnResult(start, end.span)) return [];
     const mark = startMark(analyzed, segment, start, index < mostStartsTraced);
     return mark ? [{ start, mark }] : [];
   });
@@ -69,6 +71,18 @@ function pin(analyzed: Analyzed, segment: Segment): VisibleSegment | undefined {
     .flatMap((block) => shownCodeOf(source, block))
     .filter((span) => span !== end.span && source.isOwn(span));
   return { segment, starts, end, way, explanation };
+}
+
+/**
+ * That `f() < 0` is false when `f()` returns 0 is no news, unless the result tells something else
+ * too: what the callee wrote, or what its arguments were.
+ */
+function isOwnResult({ label, from }: Edge, test: Span): boolean {
+  if (label?.kind !== 'outcome' || !from.test || !encloses(test, from.test.span)) return false;
+  return from.outgoing.every(
+    ({ guards, to }) =>
+      guards.length <= 1 && !to.instructions.some((instruction) => 'through' in instruction),
+  );
 }
 
 /** A start edge that leaves no test has no place in the source: mark what leads straight to it. */
@@ -106,9 +120,11 @@ function straightRunTo(edge: Edge): Block[] {
 function causeMarks(analyzed: Analyzed, { evidence }: Explanation, blocks?: Set<Block>): Mark[] {
   const events = evidenceEvents(analyzed.source, evidence);
   const index = events.findIndex((event) => event?.span);
-  const piece = evidence.at(index);
-  if (index < 0 || !piece || !('site' in piece) || blocks?.has(piece.site.block) === false)
-    return [];
+  // A constant that is told of the variable that takes it starts in an earlier block.
+  const isThere = (piece: Evidence): boolean =>
+    'site' in piece && blocks?.has(piece.site.block) !== false;
+  if (index < 0 || !('site' in evidence[index])) return [];
+  if (!evidence.slice(0, index + 1).some(isThere)) return [];
   const event = events[index] as LocatedEvent;
   const mark = event.through ? undefined : codeMark(analyzed, event.span, sentence(event));
   return mark ? [mark] : [];

@@ -1,11 +1,14 @@
 /** Says what happens on a path: which way a test goes, what is assigned, how a call returns. */
 import type { Edge } from '../../cfg/graph';
 import type { Assign, CalleeSite, Require } from '../../cfg/instruction';
+import { placesReadBy } from '../../cfg/reads';
 import type { Place, Term } from '../../cfg/term';
 import type { Evidence } from '../../mips/segment';
 import type { Span } from '../../preprocess/token';
 import { ValueSet } from '../../semantics/value-set';
+import { isDiscrete, type ValueType, wrap } from '../../semantics/value-type';
 import type { FunctionSource } from '../source/function-source';
+import { literalValue } from './conversions';
 import { accessName, functionName, isTemporary, placeName, quote } from './names';
 import { code, parseText, type Text, text } from './text';
 import { describeValues } from './values';
@@ -36,13 +39,21 @@ export function edgeEvent(source: FunctionSource, edge: Edge): LocatedEvent | un
     const subject = functionName(label.site.functions[0]);
     return { span, subject, predicate: parseText(label.description), through: label.site };
   }
-  const subject = quote(source, span);
+  const subject = quote(source, label.kind === 'branch' ? truthOf(source, span) : span);
   if (label.kind === 'branch')
     return { span, subject, predicate: text`is ${String(label.outcome)}` };
   if (label.kind === 'default' || !label.span) {
     return { span: label.span ?? span, subject, predicate: text`matches no case` };
   }
   return { span: label.span, subject, predicate: text`is ${caseValue(source, label.span)}` };
+}
+
+/** `unlikely(n < 0)` tests `!!(n < 0)`, and the user wrote `n < 0`. */
+function truthOf(source: FunctionSource, span: Span): Span {
+  const [first, second, third] = source.tokens({ first: span.first, last: span.first + 2 });
+  const inner = { first: span.first + 3, last: span.last - 1 };
+  const isWrapped = first.fromMacroBody && first.text + second?.text + third?.text === '!!(';
+  return isWrapped && source.tokens(inner).every((token) => !token.fromMacroBody) ? inner : span;
 }
 
 export function caseValue(source: FunctionSource, label: Span): Text {
@@ -62,7 +73,7 @@ export function evidenceEvents(
   source: FunctionSource,
   evidence: readonly Evidence[],
 ): (Event | undefined)[] {
-  const constants = new Map<Place, { value: Term; index: number }>();
+  const held = new Map<Place, { value: bigint; index: number }>();
   const events: (Event | undefined)[] = [];
   evidence.forEach((piece, index) => {
     if (piece.kind !== 'assignment') {
@@ -70,17 +81,31 @@ export function evidenceEvents(
       return;
     }
     const assign = piece.site.instruction;
-    const read = withoutConversions(assign.value);
-    const held = read.kind === 'read' ? constants.get(read.place) : undefined;
-    const keepsValue = held?.value.type === assign.value.type;
-    if (held && keepsValue) events[held.index] = undefined;
-    const value = held && keepsValue ? held.value : assign.value;
-    if (isTemporary(assign.place) && value.kind === 'constant') {
-      constants.set(assign.place, { value, index });
+    const constant = constantOf(assign.value, (place) => held.get(place)?.value);
+    const [from] = constant === undefined ? [] : placesReadBy(assign.value);
+    const origin = from && held.get(from);
+    if (origin) events[origin.index] = undefined;
+    if (constant !== undefined && isTemporary(assign.place)) {
+      held.set(assign.place, { value: constant, index });
     }
-    events.push(assignmentEvent(source, assign, value));
+    events.push(assignmentEvent(source, assign, constant, origin?.value));
   });
   return events;
+}
+
+/** The value of a constant, or of a temporary that is converted or made a truth value. */
+function constantOf(term: Term, valueOf: (place: Place) => bigint | undefined): bigint | undefined {
+  if (term.kind === 'constant') return term.value;
+  if (term.kind === 'read') return valueOf(term.place);
+  if (term.kind === 'convert' && isDiscrete(term.type)) {
+    const value = constantOf(term.operand, valueOf);
+    return value === undefined ? undefined : wrap(value, term.type);
+  }
+  if (term.kind !== 'compare' || term.operator !== '!=' || term.right.kind !== 'constant') {
+    return undefined;
+  }
+  const value = constantOf(term.left, valueOf);
+  return value === undefined ? undefined : BigInt(value !== term.right.value);
 }
 
 function otherEvent(
@@ -92,9 +117,16 @@ function otherEvent(
   return rangeEvent(piece.place, piece.values);
 }
 
-function assignmentEvent(source: FunctionSource, assign: Assign, value: Term): Event | undefined {
+/** `held` is the constant that a temporary brings to the assignment, before any conversion. */
+function assignmentEvent(
+  source: FunctionSource,
+  assign: Assign,
+  value: bigint | undefined,
+  held: bigint | undefined,
+): Event | undefined {
   const { place, span, target, through } = assign;
-  const constant = value.kind === 'constant' ? constantName(value) : undefined;
+  const { type } = place.shape;
+  const constant = type.kind === 'pointer' && value === 0n ? 'null' : value?.toString();
   if (isTemporary(place)) {
     if (constant === undefined || assign.role === 'callee') return undefined;
     return { span: target, subject: quote(source, target), predicate: text`gives ${constant}` };
@@ -105,14 +137,15 @@ function assignmentEvent(source: FunctionSource, assign: Assign, value: Term): E
     const predicate = constant ? text`sets ${name} to ${constant}` : text`sets ${name}`;
     return { span, subject: functionName(through.functions[0]), predicate, through };
   }
-  const written = assignedSpan(source, assign);
-  const isComputed = value !== assign.value || !written;
-  if (isComputed && constant)
-    return { span, subject: name, predicate: text`is set to ${constant}` };
-  if (!written) return { span, subject: quote(source, span), predicate: text`runs` };
-  const spelled = source.code(written);
-  const shown = spelled === constant ? spelled : code(spelled);
-  return { span, subject: name, predicate: text`is set to ${shown}` };
+  const written = held === undefined ? assignedSpan(source, assign) : undefined;
+  const spelled = written ? source.code(written) : (held?.toString() ?? constant);
+  if (spelled === undefined) return { span, subject: quote(source, span), predicate: text`runs` };
+
+  const meant = written ? literalValue(source, written) : held;
+  const isChanged = type.kind === 'integer' && constant && meant !== undefined && meant !== value;
+  const change = isChanged ? text` (${constant} as ${code(type.name)})` : [];
+  const shown = written && spelled !== constant ? code(spelled) : spelled;
+  return { span, subject: name, predicate: text`is set to ${shown}${change}` };
 }
 
 /** What follows the `=` of a plain assignment to a scalar. */
@@ -122,10 +155,6 @@ export function assignedSpan(source: FunctionSource, { span, target }: Assign): 
   while (operator < span.last && tokens[operator].text === ')') operator++;
   const isPlain = tokens[operator]?.text === '=' && tokens[operator + 1]?.text !== '{';
   return isPlain && operator < span.last ? { first: operator + 1, last: span.last } : undefined;
-}
-
-function constantName(term: Term & { kind: 'constant' }): string {
-  return term.type.kind === 'pointer' && term.value === 0n ? 'null' : String(term.value);
 }
 
 export function withoutConversions(term: Term): Term {
@@ -152,7 +181,14 @@ function rangeEvent(place: Place, values: ValueSet): Event | undefined {
   if (name === undefined || values.isEmpty) return undefined;
   const described = describeValues(values, type);
   const predicate = ValueSet.all(type).isSubsetOf(values)
-    ? text`has type ${code(type.name)}`
+    ? describeType(type)
     : text`is always ${described} there`;
   return { span: undefined, subject: code(name), predicate };
+}
+
+function describeType({ kind, name, bits, min, max }: ValueType): Text {
+  const range = kind === 'integer' && bits <= 16 ? ` (${min}..${max})` : '';
+  return name.includes(':')
+    ? text`is a ${bits}-bit field${range}`
+    : text`has type ${code(name)}${range}`;
 }

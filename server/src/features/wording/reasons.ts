@@ -3,16 +3,17 @@ import { mostCausesShown } from '../../budgets';
 import type { Block, Edge } from '../../cfg/graph';
 import type { Instruction } from '../../cfg/instruction';
 import { placesReadBy } from '../../cfg/reads';
-import type { Place, Term } from '../../cfg/term';
+import type { Place } from '../../cfg/term';
 import type { Evidence, Explanation } from '../../mips/segment';
 import type { Span } from '../../preprocess/token';
 import type { Analyzed } from '../analyzed';
 import { closure } from '../collections';
 import { dominatorsOf } from '../reachability';
 import { anchorThrough, type FunctionSource } from '../source/function-source';
+import { conversionNote } from './conversions';
 import { caseValue, edgeEvent, type Event, evidenceEvents, sentence } from './events';
-import { quote, termName } from './names';
-import { code, counted, line, link, listed, plain, type Text, text } from './text';
+import { quote } from './names';
+import { counted, line, link, listed, plain, type Text, text } from './text';
 
 /** "`sized` is false at line 5, so it cannot be true at line 8" */
 export function reasonFor(analyzed: Analyzed, explanation: Explanation): Text {
@@ -20,7 +21,7 @@ export function reasonFor(analyzed: Analyzed, explanation: Explanation): Text {
   const blocked = blockedEdge(explanation);
   const causes = causesOf(source, explanation.evidence);
   const end = edgeEvent(source, blocked);
-  const note = conversionNote(explanation.conversion);
+  const note = conversionNote(source, explanation);
   if (!end) return text`no run gets past this point${note}`;
 
   const subject = hasSubject(source, causes, end) ? text`it` : end.subject;
@@ -40,6 +41,7 @@ export function summaryFor(analyzed: Analyzed, explanation: Explanation): Text {
     return event ? [condition(analyzed.source, piece, event)] : [];
   });
   if (conditions.length === 0) return never;
+  if (!events.some((event) => event?.span)) return text`${never}: ${listed(conditions)}`;
   if (conditions.length <= 2 && !mayBeUndone(analyzed, explanation)) {
     return text`${never} if ${listed(conditions)}`;
   }
@@ -54,7 +56,7 @@ export function summaryFor(analyzed: Analyzed, explanation: Explanation): Text {
 export function everyPathReason(analyzed: Analyzed, edge: Edge, explanation: Explanation): Text {
   const { source } = analyzed;
   const causes = causesOf(source, explanation.evidence);
-  const note = conversionNote(explanation.conversion);
+  const note = conversionNote(source, explanation);
   if (blockedEdge(explanation) !== edge) {
     return text` (on one path, ${reasonFor(analyzed, explanation)})`;
   }
@@ -134,13 +136,6 @@ function isWholeCondition(source: FunctionSource, span: Span): boolean {
   const [keyword, open] = source.tokens({ first: span.first - 2, last: span.first - 1 });
   const isWhole = open.text === '(' && source.fn.tokens[span.last + 1].text === ')';
   return isWhole && !keyword.macro && (keyword.text === 'if' || keyword.text === 'while');
-}
-
-function conversionNote(conversion: Term | undefined): Text {
-  if (conversion?.kind !== 'convert') return [];
-  const name = termName(conversion.operand);
-  const [from, to] = [code(conversion.operand.type.name), code(conversion.type.name)];
-  return text` (${name ? code(name) : 'a value'} is implicitly converted from ${from} to ${to})`;
 }
 
 /**

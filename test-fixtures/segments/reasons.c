@@ -1,0 +1,51 @@
+/* A reason speaks the user's own terms, and names a conversion that decides. */
+//! ignore: constant-condition unreachable-code
+#include <stdbool.h>
+#include <stdio.h>
+#define unlikely(x) __builtin_expect(!!(x), 0)
+void emit(int);
+
+void signed_against_unsigned(int n) {
+    if (n >= 0) return;
+    if (n < 1u) emit(1);    //! blocked true "`n` is implicitly converted from `int` to `unsigned int`"
+}
+
+void negative_constant_against_unsigned(unsigned size) {
+    if (size > -1) emit(1); //! blocked true "`-1` is implicitly converted to `unsigned int`"
+}
+
+void constant_that_does_not_fit(void) {
+    signed char c = 200;
+    if (c == 200) emit(1);  //! blocked true "is set to `200` (-56 as `signed char`)"
+}
+
+void chosen_constant_that_does_not_fit(int a) {
+    unsigned char c = a ? 256 : 1;
+    if (c) emit(1);         //! blocked true "`c` is set to 256 (0 as `unsigned char`)"
+                            //! blocked false "`c` is set to 1 at" not "converted"
+}
+
+void narrow_types(void) {
+    struct { unsigned level : 2; } s = { getchar() };
+    unsigned char c = getchar();
+    if (c == EOF) emit(1);  //! blocked true "`c` has type `unsigned char` (0..255)"
+    if (s.level > 3) emit(2); //! blocked true "`s.level` is a 2-bit field (0..3)"
+}
+
+void condition_in_a_boolean(int a, int b) {
+    bool ok = a && b;       //! @set
+    if (ok) emit(1);        //! blocked true "`ok` is set to 0 at line @set, so it cannot be true"
+}
+
+void hinted(int a) {
+    if (unlikely(a < 0))    //! @first
+        emit(1);
+    if (a < 0) emit(2);     //! blocked true "`a < 0` is false at line @first, so it cannot be true"
+}
+
+static int failed(void) { return getchar() == EOF ? -1 : 0; }
+
+void result_of_a_call_is_no_news(void) {
+    if (failed() < 0)       //! unblocked
+        emit(1);
+}
