@@ -102,9 +102,7 @@ class Recorder {
   adviseOnMissingHeaders(): void {
     if (this.firstWithMissingHeader === undefined) return;
     const command = `feasible flags ${showPath(this.firstWithMissingHeader)}`;
-    printNotice(
-      `Missing headers mean fewer findings. See \`${command}\`, with the same options.`,
-    );
+    printNotice(`Missing headers mean fewer findings. See \`${command}\`, with the same options.`);
   }
 
   private recordNotice(path: string, notice: LocatedNotice): void {

@@ -12,11 +12,19 @@ import { exitStatus, Failure } from '../failure';
 import { Baseline } from '../findings/baseline';
 import { isFailing, type QuotedFinding } from '../findings/check-function';
 import { jsonReport } from '../findings/json';
-import { sarifReport } from '../findings/sarif';
+import { mostResultsOnGitHub, sarifReport } from '../findings/sarif';
 import { formatFinding, formatTotals } from '../findings/text';
 import { findInputs, type Inputs } from '../inputs';
 import { batchCommand, formatOption, type BatchOptions } from '../options';
-import { colorsFor, counted, print, printJson, printNotice, table } from '../terminal';
+import {
+  colorsFor,
+  counted,
+  print,
+  printJson,
+  printLabelled,
+  printNotice,
+  table,
+} from '../terminal';
 
 interface CheckOptions extends BatchOptions {
   readonly format: 'text' | 'json' | 'sarif';
@@ -90,8 +98,13 @@ async function printReport(
 ): Promise<void> {
   const analyzed = inputs.paths.length - summary.failed.length;
   if (format === 'json') await printJson(jsonReport(findings, summary));
-  if (format === 'sarif')
+  if (format === 'sarif') {
     await printJson(sarifReport(findings, summary, repositoryOf(inputs), shard));
+    if (findings.length > mostResultsOnGitHub) {
+      const limit = `GitHub takes at most ${counted(mostResultsOnGitHub, 'result')}`;
+      printLabelled('feasible', 'warning', `${limit}: use --min-severity or --shard`);
+    }
+  }
   if (format === 'text' && analyzed + findings.length > 0) {
     printNotice(formatTotals(findings, analyzed, summary));
   }

@@ -6,6 +6,7 @@ import { version } from '../../../../package.json';
 import type { Location, PathStep, Severity } from '../../../../shared/src/views';
 import type { Rule } from '../../features/rules/rule';
 import { rules } from '../../features/rules/rules';
+import { disk } from '../../workspace/files/file-system';
 import { isWithin, portablePath } from '../../workspace/files/paths';
 import type { BatchSummary } from '../batch/batch';
 import { describeIncomplete } from '../batch/notices';
@@ -22,14 +23,17 @@ const levels: Record<Severity, string> = {
   hint: 'note',
 };
 
-/** @param root is the top of the repository, from which locations are given. */
+/** GitHub rejects an upload that has more. */
+export const mostResultsOnGitHub = 25_000;
+
+/** @param repository is its top folder, from which locations are given. */
 export function sarifReport(
   findings: readonly QuotedFinding[],
   summary: BatchSummary,
-  root: string,
+  repository: string,
   shard: Shard | undefined,
 ): object {
-  const writer = new SarifWriter(root);
+  const writer = new SarifWriter(disk.realPath(repository));
   const driver = {
     name: 'Feasible',
     version,
@@ -40,7 +44,7 @@ export function sarifReport(
     tool: { driver },
     // GitHub lets an upload replace the last one of the same category.
     ...(shard && { automationDetails: { id: `feasible/shard-${shard.index}-of-${shard.count}/` } }),
-    originalUriBaseIds: { [rootId]: { uri: pathToFileURL(path.join(root, path.sep)).href } },
+    originalUriBaseIds: { [rootId]: { uri: writer.rootUri } },
     columnKind: 'utf16CodeUnits',
     invocations: [writer.invocation(summary)],
     results: findings.map((finding) => writer.result(finding)),
@@ -53,6 +57,7 @@ export function sarifReport(
 }
 
 function sarifRule({ name, summary, description, help, severity }: Rule): object {
+  const isNote = levels[severity] === 'note';
   return {
     id: name,
     name: name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase()),
@@ -60,7 +65,10 @@ function sarifRule({ name, summary, description, help, severity }: Rule): object
     fullDescription: message(description),
     help: message(help),
     defaultConfiguration: { level: levels[severity] },
-    properties: { tags: [levels[severity] === 'note' ? 'maintainability' : 'correctness'] },
+    properties: {
+      tags: [isNote ? 'maintainability' : 'correctness'],
+      'problem.severity': isNote ? 'recommendation' : severity,
+    },
   };
 }
 
@@ -71,9 +79,12 @@ function message(text: string): { text: string } {
 }
 
 class SarifWriter {
+  readonly rootUri: string;
   private readonly occurrences = new Map<string, number>();
 
-  constructor(private readonly root: string) {}
+  constructor(private readonly root: string) {
+    this.rootUri = pathToFileURL(path.join(root, path.sep)).href;
+  }
 
   result(finding: QuotedFinding): object {
     const steps = finding.path.map((step, index) => this.step(step, index));
@@ -99,6 +110,7 @@ class SarifWriter {
     const limits = incomplete.filter(({ location }) => !noticed.has(location));
     return {
       executionSuccessful: failed.length === 0,
+      workingDirectory: { uri: this.rootUri },
       toolExecutionNotifications: [
         ...notices.map((notice) => notification(notice.location, notice.message)),
         ...limits.map((limit) => notification(limit.location, describeIncomplete(limit))),
@@ -125,7 +137,9 @@ class SarifWriter {
     return { physicalLocation: { artifactLocation: this.artifact(file), region } };
   }
 
-  private artifact(file: string): { uri: string; uriBaseId?: string } {
+  /** GitHub cannot show a result in a file that is named through a symbolic link. */
+  private artifact(named: string): { uri: string; uriBaseId?: string } {
+    const file = disk.realPath(named);
     if (!isWithin(path, this.root, file)) return { uri: pathToFileURL(file).href };
     const segments = portablePath(path, this.root, file).split('/');
     return { uri: segments.map(encodeURIComponent).join('/'), uriBaseId: rootId };

@@ -10,13 +10,16 @@ import { counted, printable, type Colors } from '../terminal';
 import { isFailing, type QuotedFinding } from './check-function';
 import { excerpt } from './excerpt';
 
-/** A finding as a compiler would print it, with a note for each step of its path. */
+/** A finding as a compiler would print it, with a note for each step that leads to it. */
 export function formatFinding(finding: QuotedFinding, colors: Colors): string {
   const { location, severity, message, rule, path } = finding;
   const paint = severityColor(severity, colors);
   const heading = `${printable(showLocation(location))}: ${paint(`${severity}:`)} ${printable(message)}`;
   const notes = path.map((step, index) => {
-    const isQuoted = isFailing(finding) && !isAtFinding(step, finding);
+    const isAtFinding = showLocation(step.location) === showLocation(location);
+    if (isAtFinding && index === path.length - 1) return '';
+    // Quoting every turn of a long path would bury the few steps that matter.
+    const isQuoted = isFailing(finding) && step.role !== 'way' && !isAtFinding;
     const quote = isQuoted ? excerpt(finding.stepLines[index], step.location.range, colors) : '';
     return formatStep(step, colors) + quote;
   });
@@ -45,10 +48,6 @@ export function formatTotals(
 function formatStep({ location, message, depth }: PathStep, colors: Colors): string {
   const place = colors.bold(printable(showLocation(location)));
   return `${place}: ${colors.cyan('note:')} ${'  '.repeat(depth)}${printable(message)}\n`;
-}
-
-function isAtFinding(step: PathStep, finding: Finding): boolean {
-  return showLocation(step.location) === showLocation(finding.location);
 }
 
 function severityColor(severity: Severity, colors: Colors): (text: string) => string {
