@@ -4,6 +4,7 @@ import { Asker } from './ask';
 import { Assertions } from './assertions';
 import { type MeetingPlace, meetTest } from './meet-test';
 import type { Query, Subject } from './query';
+import type { Value } from './value';
 import type { ValueFlow } from './value-flow';
 
 /** A query as it reads one edge earlier. */
@@ -72,20 +73,22 @@ export class Rewriter {
     if (left === subject.left && right === subject.right) return [{ query, cost, usedTest: false }];
     const answer = this.asker.askAgain(left, right, query.values);
     if (answer === 'refuted') return 'refuted by value';
+    const drifts = isComputed(left, subject.left) || isComputed(right, subject.right);
     return answer
       .filter((next) => next.subject.size <= largestValue)
-      .map((next) => ({
-        query: next,
-        cost: cost + this.price(query, next, edge),
-        usedTest: false,
-      }));
+      .map((next) => {
+        const grows = next.subject.size > subject.size && subject.size > 1;
+        const price = drifts || grows ? this.priceOfArithmetic(edge) : 0;
+        return { query: next, cost: cost + price, usedTest: false };
+      });
   }
 
-  /** `i = i + 1` makes a new query on every turn of a loop, and `sum += x` a longer one. */
-  private price(query: Query, next: Query, edge: Edge): number {
-    const grows = next.subject.size > query.subject.size && query.subject.size > 1;
-    const drifts = this.flow.order.goesBack(edge) && !next.values.isSubsetOf(query.values);
-    return Number(grows || drifts);
+  /**
+   * `i = i + 1` makes a new query on every turn of a loop, and `sum += x` a longer one. One turn
+   * shows that `i` stops at `n`. More would only count the first turns of every loop.
+   */
+  private priceOfArithmetic(edge: Edge): number {
+    return this.flow.order.goesBack(edge) ? mostRewrites : 1;
   }
 
   /** Undefined if the test refutes it. */
@@ -113,6 +116,12 @@ export class Rewriter {
     const tests = this.assertions.on(edge);
     return tests === 'refuted' ? [] : tests;
   }
+}
+
+/** Whether a value gave way to an operation. A truth value has too few queries to matter. */
+function isComputed(value: Value | undefined, replaced: Value | undefined): boolean {
+  if (!value || !replaced || value.size <= replaced.size) return false;
+  return value.range.min < 0n || value.range.max > 1n;
 }
 
 function areRelated(subject: Subject, other: Subject): boolean {
