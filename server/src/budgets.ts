@@ -135,6 +135,9 @@ export const mostGroups = 160;
 /** The steps of the search for an alarm's path. An alarm for which none is found is not raised. */
 export const mostPathSteps = 50_000;
 
+/** The times that search may come by one block. Higher is slow where no path exists. */
+export const mostWalksPerBlock = 8;
+
 /** The intervals kept for one place's values. Higher slows each join; lower blurs sets of codes. */
 export const mostIntervalsKept = 12;
 
@@ -148,6 +151,43 @@ export const mostStatesOfVariable = 12n;
 export const mostEquationSteps = 16;
 
 // Across functions
+
+/**
+ * The tokens of a function that gets a summary, some 300 lines. A longer one may do nearly anything
+ * anyway. Higher makes the first results in an editor wait for most of a large program.
+ */
+export const largestSummarizedFunction = 2_500;
+
+/** The globals and the targets of arguments that a summary lists. Each is an instruction at a call. */
+export const mostSharedPlaces = 12;
+
+/** The ways through a function that are kept apart at a block. Each costs a solution of ranges. */
+export const mostWays = 8;
+
+/** Each outcome is an edge at every call. Lower mixes up the ways in which a function fails. */
+export const mostOutcomes = 5;
+
+/** A result with more values, zero among them, is not trusted to tell failure from success. */
+export const mostValuesReturned = 64n;
+
+/** The calls that a link to a callee's read or write leads through. More are not read. */
+export const longestCallChain = 4;
+
+/** A larger cycle of calls gets one pass, and no fixed point. Each round analyzes all of it. */
+export const mostFunctionsIterated = 6;
+
+/** Rounds of a cycle before values that still grow are dropped, and before it gets one pass. */
+export const exactRecursionRounds = 2;
+export const mostRecursionRounds = 6;
+
+/** Tokens of the other functions that one slice enters. Each must be analyzed, with its callees. */
+export const mostSliceTokens = 200_000;
+
+/** The same in the editor, where a slice is made again after each keystroke. */
+export const mostSliceTokensWhileTyping = 15_000;
+
+/** Blocks that a slice may visit for each of those tokens. Past that, it enters fewer functions. */
+export const mostSliceStepsPerToken = 15;
 
 // Workspace
 

@@ -1,4 +1,4 @@
-import { mostPathSteps } from '../budgets';
+import { mostPathSteps, mostWalksPerBlock } from '../budgets';
 import { BitSet } from '../cfg/bit-set';
 import type { Block, Edge } from '../cfg/graph';
 import { orderOf } from '../cfg/order';
@@ -32,7 +32,7 @@ export function findPath<Stage>(
 ): Edge[] | undefined {
   const { graph } = feasibility;
   const order = orderOf(graph);
-  const seen = new Map<Block, Walk<Stage>[]>();
+  const seen = new Map<Stage, Map<Block, BitSet[]>>();
   const stack: Walk<Stage>[] = [{ block: target, stage, asked: BitSet.empty, rest: undefined }];
   for (let steps = 0; steps < mostPathSteps; steps++) {
     const walk = stack.pop();
@@ -52,12 +52,17 @@ export function findPath<Stage>(
   return undefined;
 }
 
-function isNew<Stage>(walk: Walk<Stage>, seen: Map<Block, Walk<Stage>[]>): boolean {
-  const earlier = seen.get(walk.block) ?? [];
-  if (earlier.some(({ stage, asked }) => stage === walk.stage && asked.isSubsetOf(walk.asked))) {
-    return false;
-  }
-  seen.set(walk.block, [...earlier, walk]);
+/** A walk that asks all that an earlier one did, at the same spot, can get no further. */
+function isNew<Stage>(
+  { stage, block, asked }: Walk<Stage>,
+  seen: Map<Stage, Map<Block, BitSet[]>>,
+): boolean {
+  let atStage = seen.get(stage);
+  if (!atStage) seen.set(stage, (atStage = new Map<Block, BitSet[]>()));
+  const earlier = atStage.get(block) ?? [];
+  if (earlier.length >= mostWalksPerBlock) return false;
+  if (earlier.some((other) => other.isSubsetOf(asked))) return false;
+  atStage.set(block, [...earlier, asked]);
   return true;
 }
 
