@@ -38,12 +38,16 @@ export interface Outcome {
   readonly writes: readonly Write[];
 }
 
+/** It holds once the call's general effects have happened, and before the outcome's writes. */
 export interface Requirement {
-  readonly argument: number;
+  /** An argument by its position, or what a location holds. */
+  readonly subject: number | Location;
+  /** If given, `values` are those of the subject's bits under it. */
+  readonly mask: bigint | undefined;
   readonly values: readonly Interval[];
 }
 
-/** A read of what the location held before the call. */
+/** A read of what the location held before the call. A `certain` one needs a value there. */
 export interface Read {
   readonly location: Location;
   readonly certain: boolean;

@@ -5,10 +5,14 @@ export interface DefinedFunction {
   readonly name: string;
   /** The path of its translation unit. */
   readonly file: string;
+  /** Its length in tokens, known without parsing it. */
+  readonly size: number;
   /** The same object until an edit affects it. Undefined if it cannot be analyzed. */
   typed(): TypedFunction | undefined;
   /** The definition that a call of `name` reaches from here, if one is known. */
   callee(name: string): DefinedFunction | undefined;
+  /** Hears of an error in its analysis, and throws again one that is to end all work. */
+  failureOf(error: unknown): unknown;
 }
 
 /**

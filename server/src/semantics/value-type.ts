@@ -59,6 +59,12 @@ export function isDiscrete(type: ValueType): boolean {
   return type.kind === 'integer' || type.kind === 'pointer';
 }
 
+/** Whether both are integers, or both pointers, with the same values. */
+export function areAlike(one: ValueType | undefined, other: ValueType | undefined): boolean {
+  if (!one || !other || !isDiscrete(one)) return false;
+  return one.kind === other.kind && one.min === other.min && one.max === other.max;
+}
+
 /** The value of `type` that `value` converts to, modulo 2^bits. */
 export function wrap(value: bigint, type: ValueType): bigint {
   return type.signed ? BigInt.asIntN(type.bits, value) : BigInt.asUintN(type.bits, value);

@@ -6,13 +6,14 @@
  *                     └─  t < 0   ──────────────────────────────────>
  */
 import type { Span } from '../../preprocess/token';
-import { isDiscrete, type ValueType } from '../../semantics/value-type';
+import { areAlike, isDiscrete } from '../../semantics/value-type';
 import type { Guard } from '../graph';
 import type { Call, Instruction } from '../instruction';
-import type { Location, Outcome, Read, Summary, Write } from '../summary';
+import { isVolatile } from '../reads';
+import type { Location, Outcome, Read, Requirement, Summary, Write } from '../summary';
 import type { Place, Term } from '../term';
 import { mayWrite } from './call-summaries';
-import { targetOf, zeroOf } from './fold';
+import { binary, targetOf, zeroOf } from './fold';
 import type { Arm } from './graph-builder';
 import type { Lowering } from './lowering';
 import { requirePointer } from './place';
@@ -27,7 +28,8 @@ export function applySummary(lowering: Lowering, call: Call, summary: Summary): 
     if (term?.type.kind !== 'pointer' || term.kind === 'offset') continue;
     requirePointer(lowering, term, call.span, call.argumentSpans[argument]);
   }
-  const branches = summary.outcomes.map((outcome) => application.branchFor(outcome));
+  const outcomes = summary.outcomes.filter((outcome) => !needsNullAddress(outcome, call));
+  const branches = outcomes.map((outcome) => application.branchFor(outcome));
   application.emitAll(summary.reads.flatMap((read) => application.use(read)));
   application.emitAll([{ ...call, effects: summary.effects }]);
 
@@ -74,15 +76,17 @@ class Application {
   /** To be called before the call is emitted, as it may put arguments in temporaries. */
   branchFor(outcome: Outcome): Branch {
     const { result } = this.call;
+    const { terms } = this.lowering;
     const guards: Guard[] = [];
-    for (const { argument, values } of outcome.requires) {
-      const type = this.call.arguments[argument]?.type;
-      if (areAlike(type, this.summary.parameters[argument])) {
-        guards.push({ term: this.argument(argument), values });
-      }
+    for (const { subject, mask, values } of outcome.requires) {
+      const whole = this.valueOf(subject);
+      if (!whole) continue;
+      const { type } = whole;
+      const term = mask ? binary(terms, '&', whole, terms.constant(mask, type), type) : whole;
+      guards.push({ term, values });
     }
     if (result && outcome.returns && areAlike(result.shape.type, this.summary.result)) {
-      guards.push({ term: this.lowering.terms.read(result), values: outcome.returns });
+      guards.push({ term: terms.read(result), values: outcome.returns });
     }
     const { description, site } = outcome;
     const instructions = [
@@ -99,7 +103,8 @@ class Application {
     if (isVague && pointer?.kind !== 'address') return [];
     const place = isVague && pointer?.kind === 'address' ? pointer.place : this.place(location);
     if (!place) return [];
-    const purpose = certain && !this.lowering.inDoubt ? 'value' : 'possible';
+    const isNeeded = certain && !this.lowering.inDoubt && !this.isPassedTwice(location);
+    const purpose = isNeeded ? 'value' : 'possible';
     return [{ kind: 'use', place, purpose, span: this.spanOf(location), through: site }];
   }
 
@@ -113,12 +118,11 @@ class Application {
       return [{ kind: 'clobber', places: [place], escaped: false, span, through: site }];
 
     const { type } = place.shape;
-    const expected = location.path.at(-1)?.shape ?? shapeOfRoot(location);
-    const known = type === expected?.type ? values : undefined;
+    const known = type === shapeAt(location)?.type ? values : undefined;
     let value = terms.unknown(type);
     if (known?.length === 1 && known[0][0] === known[0][1]) {
       value = known[0][0] === 0n ? zeroOf(terms, type) : terms.constant(known[0][0], type);
-    } else if (known && type.kind === 'integer') {
+    } else if (known && isDiscrete(type)) {
       // Only a guard can say that a value lies in a set, so the value is chosen before the call.
       const name = place.base.kind === 'variable' && !place.parent ? place.base.name : 'the value';
       const chosen = variables.temporary(name, type, span);
@@ -128,6 +132,21 @@ class Application {
     }
     const target = this.spanOf(location);
     return [{ kind: 'assign', place, value, role: 'callee', span, target, through: site }];
+  }
+
+  /** Undefined where the caller has no term for it, or none that C gives one value at the call. */
+  private valueOf(subject: Requirement['subject']): Term | undefined {
+    if (typeof subject === 'number') {
+      const isAlike = areAlike(
+        this.call.arguments[subject]?.type,
+        this.summary.parameters[subject],
+      );
+      const term = isAlike ? this.argument(subject) : undefined;
+      return term?.kind === 'address' || term?.kind === 'literal' ? undefined : term;
+    }
+    const place = this.lowering.sequencer.racesWithEffect ? undefined : this.place(subject);
+    const isAlike = place && place.shape.type === shapeAt(subject)?.type && !isVolatile(place);
+    return isAlike ? this.lowering.terms.read(place) : undefined;
   }
 
   /** Undefined where the argument is missing or null. */
@@ -145,6 +164,16 @@ class Application {
       place = root.shape ? targetOf(terms, pointer, root.shape) : this.objectAround(pointer);
     }
     return path.reduce((parent, { step, shape }) => terms.part(parent, step, shape), place);
+  }
+
+  /** In `f(&x, &x)`, the callee may write through one argument what it reads through the other. */
+  private isPassedTwice({ root }: Location): boolean {
+    if (root.kind !== 'argument') return false;
+    const objects = this.call.arguments.map((term) =>
+      term.kind === 'address' ? term.place.base : term,
+    );
+    const object = objects[root.argument];
+    return this.emitted.writes && objects.indexOf(object) !== objects.lastIndexOf(object);
   }
 
   private objectAround(pointer: Term): Place {
@@ -171,11 +200,16 @@ class Application {
   }
 }
 
-function shapeOfRoot({ root }: Location): Place['shape'] | undefined {
-  return root.kind === 'global' ? root.variable.shape : root.shape;
+function shapeAt({ root, path }: Location): Place['shape'] | undefined {
+  return path.at(-1)?.shape ?? (root.kind === 'global' ? root.variable.shape : root.shape);
 }
 
-function areAlike(one: ValueType | undefined, other: ValueType | undefined): boolean {
-  if (!one || !other || !isDiscrete(one)) return false;
-  return one.kind === other.kind && one.min === other.min && one.max === other.max;
+/** Like a constant condition, the outcome of `if (!out)` for `&x` is left out of the graph. */
+function needsNullAddress({ requires }: Outcome, call: Call): boolean {
+  return requires.some(({ subject, values }) => {
+    const passed = typeof subject === 'number' ? call.arguments[subject] : undefined;
+    const base = passed?.kind === 'address' ? passed.place.base : undefined;
+    const isPlaced = passed?.kind === 'literal' || (base?.kind === 'variable' && !base.unplaced);
+    return isPlaced && values.every(([, high]) => high === 0n);
+  });
 }

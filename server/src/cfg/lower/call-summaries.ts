@@ -1,8 +1,10 @@
+import { type CType, valueTypeOf } from '../../semantics/c-type';
 import { calledSymbol } from '../../semantics/check-call';
 import type { FunctionModel } from '../../semantics/models/function-model';
 import { libraryModel } from '../../semantics/models/library';
 import { calls, type Typed, type TypedOf } from '../../semantics/typed-expression';
 import type { TypedFunction } from '../../semantics/typed-statement';
+import { areAlike, isDiscrete, type ValueType } from '../../semantics/value-type';
 import type { Callees, Summary } from '../summary';
 import type { CallsIn } from './sequencer';
 import { summaryOfAttributes, withAttributes } from './summary-of-attributes';
@@ -62,7 +64,8 @@ export class CallSummaries {
     const { name } = symbol;
     const own = this.userModel(name);
     const defined = own ? undefined : this.callees.summaryOf(name);
-    if (defined) return defined === 'unknown' || symbol.traits.weak ? undefined : defined;
+    if (defined)
+      return defined === 'unknown' || symbol.traits.weak ? undefined : fitted(defined, call);
     const model = own ?? libraryModel(name);
     return model && summaryOfModel(model, name, call, this.typed.types);
   }
@@ -71,6 +74,23 @@ export class CallSummaries {
     const { models } = this.callees;
     return Object.hasOwn(models, name) ? models[name] : undefined;
   }
+}
+
+/** A call that disagrees with the definition, as across files or without a prototype, is unknown. */
+function fitted(summary: Summary, call: Call): Summary | undefined {
+  const { parameters, result, effects } = summary;
+  const agree = (type: CType | undefined, defined: ValueType): boolean => {
+    const called = type && valueTypeOf(type);
+    return isDiscrete(defined) ? areAlike(called, defined) : called?.kind === defined.kind;
+  };
+  const isCalledAsDefined =
+    parameters.every((type, at) => agree(call.arguments[at]?.type, type)) &&
+    (call.type.kind === 'unknown' || agree(call.type, result));
+  if (!isCalledAsDefined) return undefined;
+  // `va_arg` gives pointers that may point at whatever has escaped.
+  const extra = [...call.arguments.keys()].slice(parameters.length);
+  if (!effects || extra.length === 0) return summary;
+  return { ...summary, effects: { ...effects, captures: [...effects.captures, ...extra] } };
 }
 
 export function returnsTwice(call: Call): boolean {

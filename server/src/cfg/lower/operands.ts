@@ -28,6 +28,7 @@ export function unordered(
   lowering.sequencer.run(
     order.map((index, position) => ({
       span: operands[index].span,
+      hasEffects: operands[index].effects !== 0,
       // Nothing is lowered before the first, so nothing needs to know of it in advance.
       calls: position === 0 ? 'none' : lowering.summaries.callsIn(operands[index]),
       lower: () =>

@@ -23,6 +23,8 @@ interface Rivals {
   readonly earlier: EmittedCall[];
   /** Whether there are any. */
   readonly call: boolean;
+  /** Whether another operand has a side effect of any kind. */
+  readonly effect: boolean;
   /** Whether one of the earlier ones may write. */
   readonly wrote: boolean;
   /** An operand that is still to come, and whose calls may write. */
@@ -35,6 +37,7 @@ export type CallsIn = 'none' | 'read' | 'write';
 export interface Operand {
   readonly span: Span;
   readonly calls: CallsIn;
+  readonly hasEffects: boolean;
   lower(): void;
 }
 
@@ -45,6 +48,10 @@ export class Sequencer {
   /** Whether a call of another operand may run before or after what is lowered now. */
   get racesWithCall(): boolean {
     return this.rivals?.call ?? false;
+  }
+
+  get racesWithEffect(): boolean {
+    return this.rivals?.effect ?? false;
   }
 
   get racesWithWrite(): boolean {
@@ -61,11 +68,12 @@ export class Sequencer {
     const earlier: EmittedCall[] = [];
     const lastCaller = operands.findLastIndex(({ calls }) => calls !== 'none');
     const lastWriter = operands.findLastIndex(({ calls }) => calls === 'write');
+    const effect = outer?.effect || operands.filter(({ hasEffects }) => hasEffects).length > 1;
     let call = outer?.call ?? false;
     let wrote = outer?.wrote ?? false;
     operands.forEach((operand, index) => {
       const willWrite = index < lastWriter ? operands[lastWriter].span : outer?.willWrite;
-      this.rivals = { outer, earlier, call: call || index < lastCaller, wrote, willWrite };
+      this.rivals = { outer, earlier, call: call || index < lastCaller, effect, wrote, willWrite };
       const start = this.log.length;
       operand.lower();
       for (const emitted of this.log.slice(start)) {

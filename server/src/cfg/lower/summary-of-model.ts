@@ -87,7 +87,7 @@ class Fit {
         const argument = Number(number) - 1;
         const passed = this.call.arguments[argument];
         const intervals = passed && intervalsOf(values, valueTypeOf(passed.type));
-        return intervals ? [{ argument, values: intervals }] : [];
+        return intervals ? [{ subject: argument, mask: undefined, values: intervals }] : [];
       },
     );
     const writes = [...this.writes(outcome), ...this.errnoWrites(outcome)];

@@ -48,6 +48,10 @@ export class FunctionRecord implements ProgramFunction {
     return this.unit.path;
   }
 
+  get size(): number {
+    return this.declaration.tokens.length;
+  }
+
   /** The unit's text has changed. The function may have moved, or be another. */
   follow(declaration: Declaration, nameToken: number): void {
     if (!declaration.isSame(this.declaration)) this.known = undefined;

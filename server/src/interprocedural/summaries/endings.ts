@@ -1,0 +1,128 @@
+/** From the ways that reach a function's exit to the few that are worth an edge at each call. */
+import { mostIntervalsKept, mostOutcomes } from '../../budgets';
+import { ValueSet } from '../../semantics/value-set';
+import type { Way } from './ways';
+
+/** A way at the exit. The numbers are sets of shared places. */
+export interface Ending extends Omit<Way, 'values' | 'choice' | 'touched'> {
+  /** By the positions of the conditions. */
+  readonly requires: readonly ValueSet[];
+  /** For a function that returns no integer or pointer, some one value. */
+  readonly returns: ValueSet;
+  /** What the shared places hold, by their positions. */
+  readonly leaves: readonly ValueSet[];
+  /** Whether it stands for more runs than there are, in a way that a caller could know. */
+  readonly isBlurred: boolean;
+}
+
+/** `outputs` are the shared places that arguments point at. */
+export function simplified(endings: readonly Ending[], outputs: number): Ending[] {
+  const writesDiffer = endings.some((each) => differInAccess(each, endings[0], outputs));
+  let kept = mergeWhile(endings, (one, other) => isRedundant(one, other, writesDiffer));
+  while (kept.length > mostOutcomes) kept = mergeNearest(kept, outputs);
+  return kept.flatMap((ending) => withBenefitOfDoubt(ending, kept, outputs));
+}
+
+/** Whether no run can match both, by the arguments alone. */
+export function excludes(one: Ending, other: Ending): boolean {
+  return one.requires.some((values, at) => !values.intersects(other.requires[at]));
+}
+
+/**
+ * Two endings that do the same are one unless the result tells a caller something more. Where
+ * others do not do the same, they stay apart if their union would say less.
+ */
+function isRedundant(one: Ending, other: Ending, mustBeExact: boolean): boolean {
+  if (differInAccess(one, other, ~0)) return false;
+  const sameReturns = one.returns.equals(other.returns);
+  const requires = countDifferences(one.requires, other.requires);
+  if (requires + countDifferences(one.leaves, other.leaves) === 0) return true;
+  if (mustBeExact && requires + Number(!sameReturns) > 1) {
+    return includes(one, other) || includes(other, one);
+  }
+  return one.returns.intersects(other.returns);
+}
+
+function includes(outer: Ending, inner: Ending): boolean {
+  const holds = (values: ValueSet, at: number): boolean => values.isSubsetOf(outer.requires[at]);
+  return inner.returns.isSubsetOf(outer.returns) && inner.requires.every(holds);
+}
+
+function differInAccess(one: Ending, other: Ending, places: number): boolean {
+  const differing =
+    (one.written ^ other.written) | (one.changed ^ other.changed) | (one.read ^ other.read);
+  return (differing & places) !== 0;
+}
+
+function mergeWhile(
+  endings: readonly Ending[],
+  test: (one: Ending, other: Ending) => boolean,
+): Ending[] {
+  const kept: Ending[] = [];
+  for (let ending of endings) {
+    for (let at; (at = kept.findIndex((other) => test(other, ending))) >= 0;) {
+      ending = merged(kept.splice(at, 1)[0], ending);
+    }
+    kept.push(ending);
+  }
+  return kept;
+}
+
+function mergeNearest(endings: readonly Ending[], outputs: number): Ending[] {
+  const distance = ([one, other]: readonly Ending[]): number =>
+    8 * Number(differInAccess(one, other, outputs)) +
+    4 * Number(one.returns.has(0n) !== other.returns.has(0n)) +
+    2 * Number(differInAccess(one, other, ~outputs)) +
+    Number(!one.returns.equals(other.returns));
+  const pairs = endings.flatMap((one, at) => endings.slice(at + 1).map((other) => [one, other]));
+  const [one, other] = pairs.reduce((best, pair) =>
+    distance(pair) < distance(best) ? pair : best,
+  );
+  const both = { ...merged(one, other), isBlurred: true };
+  return endings.flatMap((each) => (each === one ? both : each === other ? [] : each));
+}
+
+function merged(one: Ending, other: Ending): Ending {
+  const unite = (first: ValueSet, second: ValueSet): ValueSet =>
+    first.union(second).coarsen(mostIntervalsKept);
+  return {
+    written: one.written & other.written,
+    changed: one.changed | other.changed,
+    read: one.read & other.read,
+    returnedAt: one.returnedAt ?? other.returnedAt,
+    writtenAt: new Map([...other.writtenAt, ...one.writtenAt]),
+    requires: one.requires.map((values, at) => unite(values, other.requires[at])),
+    returns: unite(one.returns, other.returns),
+    leaves: one.leaves.map((values, at) => unite(values, other.leaves[at])),
+    isBlurred: one.isBlurred || other.isBlurred,
+  };
+}
+
+/**
+ * An ending that leaves an output unwritten raises an alarm in the caller. After `return fail()`,
+ * which for all we know may be 0, it must not do so where the caller has tested for success. So
+ * the part of a blurred ending that looks like another is said to perhaps write what that does.
+ */
+function withBenefitOfDoubt(ending: Ending, all: readonly Ending[], outputs: number): Ending[] {
+  if (!ending.isBlurred) return [ending];
+  const alike = all.filter(
+    (other) =>
+      (other.changed & ~ending.changed & outputs) !== 0 &&
+      other.returns.intersects(ending.returns) &&
+      !excludes(ending, other),
+  );
+  if (alike.length === 0) return [ending];
+  const theirs = alike.reduce(merged);
+  const doubtful: Ending = {
+    ...ending,
+    changed: ending.changed | (theirs.changed & outputs),
+    writtenAt: new Map([...theirs.writtenAt, ...ending.writtenAt]),
+    returns: ending.returns.intersect(theirs.returns),
+  };
+  const rest = ending.returns.without(theirs.returns);
+  return rest.isEmpty ? [doubtful] : [doubtful, { ...ending, returns: rest }];
+}
+
+function countDifferences(first: readonly ValueSet[], second: readonly ValueSet[]): number {
+  return first.filter((values, at) => !values.equals(second[at])).length;
+}

@@ -1,0 +1,111 @@
+/** The instructions that matter to a summary, and what each does to the shared places. */
+import type { Block, Graph } from '../../cfg/graph';
+import type { Assign, Clobber, Instruction, Use } from '../../cfg/instruction';
+import type { Memory } from '../../cfg/memory';
+import type { Term, Variable } from '../../cfg/term';
+import { unlistedWrites } from './effects';
+import type { Origins } from './origins';
+import { placesOf, type SharedPlace, type SharedPlaces } from './shared-places';
+
+export type Write = Assign | Clobber;
+
+/** The numbers are sets of shared places. */
+export type Step = { readonly index: number } & (
+  | { readonly kind: 'read'; readonly instruction: Use; readonly place: SharedPlace }
+  | {
+      readonly kind: 'write';
+      readonly instruction: Write;
+      readonly places: number;
+      /** Those that it certainly writes, all of each. */
+      readonly covered: number;
+      readonly touched: number;
+    }
+  /** A write of something unlisted, which these places may be a part of. */
+  | { readonly kind: 'touch'; readonly touched: number }
+  /** An assignment to a variable that may be returned, or of the result itself. */
+  | { readonly kind: 'choice' | 'return'; readonly instruction: Assign }
+);
+
+export class Steps {
+  private readonly byBlock: (readonly Step[] | undefined)[] = [];
+  private readonly returned = new Set<Variable>();
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly memory: Memory,
+    private readonly origins: Origins,
+    private readonly shared: SharedPlaces,
+  ) {
+    if (graph.result) this.returned.add(graph.result);
+    for (const variable of this.returned) {
+      for (const value of origins.assignedTo(variable)) {
+        const copied = value && this.copiedVariable(value);
+        if (copied) this.returned.add(copied);
+      }
+    }
+  }
+
+  in(block: Block): readonly Step[] {
+    return (this.byBlock[block.id] ??= block.instructions.flatMap((instruction, index) =>
+      this.stepsOf(instruction, index),
+    ));
+  }
+
+  private stepsOf(instruction: Instruction, index: number): Step[] {
+    switch (instruction.kind) {
+      case 'use': {
+        const place = this.shared.of(instruction.place);
+        return place ? [{ kind: 'read', index, instruction, place }] : [];
+      }
+      case 'assign': {
+        const variable = this.origins.privateBase(instruction.place);
+        if (!variable) return this.writesOf(instruction, index);
+        if (variable === this.graph.result) return [{ kind: 'return', index, instruction }];
+        const chooses = this.returned.has(variable) && !this.copiedVariable(instruction.value);
+        return chooses ? [{ kind: 'choice', index, instruction }] : [];
+      }
+      case 'clobber':
+        return this.writesOf(instruction, index);
+      case 'call':
+        return this.touchesOf(instruction, index);
+      default:
+        return [];
+    }
+  }
+
+  private writesOf(instruction: Write, index: number): Step[] {
+    const { shared, memory } = this;
+    const steps = this.touchesOf(instruction, index);
+    for (const place of placesOf(instruction)) {
+      const written = shared.of(place);
+      if (!written) continue;
+      const overlapOf = (other: SharedPlace): string => memory.overlap(written.place, other.place);
+      const covers = (other: SharedPlace): boolean =>
+        other === written || overlapOf(other) === 'same' || overlapOf(other) === 'covers';
+      const covered = instruction.kind === 'assign' ? shared.where(covers) : 0;
+      const touched = shared.where(
+        (other) => other.argument === written.argument && overlapOf(other) !== 'no',
+      );
+      steps.push({ kind: 'write', index, instruction, places: written.bit, covered, touched });
+    }
+    return steps;
+  }
+
+  private touchesOf(instruction: Instruction, index: number): Step[] {
+    const { shared, origins, memory } = this;
+    if (shared.all.length === 0) return [];
+    const written = unlistedWrites(instruction, origins, shared);
+    const touched = shared.where(
+      ({ argument, place }) =>
+        argument !== undefined &&
+        (written & (1 << argument)) !== 0 &&
+        memory.writtenBy(instruction).has(place.id),
+    );
+    return touched ? [{ kind: 'touch', index, touched }] : [];
+  }
+
+  private copiedVariable(value: Term): Variable | undefined {
+    while (value.kind === 'convert') value = value.operand;
+    return value.kind === 'read' ? this.origins.privateBase(value.place) : undefined;
+  }
+}

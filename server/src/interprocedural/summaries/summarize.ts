@@ -1,0 +1,196 @@
+import type { Paths } from '../../analyses/paths';
+import { type ValueAnalysis, valueRanges } from '../../analyses/value-ranges';
+import { mostValuesReturned } from '../../budgets';
+import { describeOutcome } from '../../cfg/describe-outcome';
+import type { CalleeSite, CallEffects, Instruction, Use } from '../../cfg/instruction';
+import { orderOf } from '../../cfg/order';
+import type { Outcome, Read, Requirement, Summary, Write } from '../../cfg/summary';
+import type { Place } from '../../cfg/term';
+import type { Span } from '../../preprocess/token';
+import { ValueSet } from '../../semantics/value-set';
+import { type Interval, isDiscrete, otherType, wrap } from '../../semantics/value-type';
+import { type Condition, Conditions } from './conditions';
+import { effectsOf } from './effects';
+import { type Ending, excludes, simplified } from './endings';
+import { mostParameters, Origins } from './origins';
+import { placesOf, type SharedPlace, SharedPlaces } from './shared-places';
+import { Steps } from './steps';
+import { TracedSite } from './traced-site';
+import { type Way, WayAnalysis } from './ways';
+
+/** What calls of a function do, on its feasible paths. `file` is its translation unit. */
+export function summarize(paths: Paths, file: string): Summary | 'unknown' {
+  const { graph } = paths;
+  const instructions = orderOf(graph)
+    .blocks.filter((block) => paths.isReachable(block, 'fpmfp'))
+    .flatMap((block) => block.instructions);
+  const jumpsBack = instructions.some((each) => each.kind === 'clobber' && each.places === 'all');
+  if (jumpsBack || graph.parameters.length > mostParameters) return 'unknown';
+  return new Summarizer(paths, file, instructions).summary();
+}
+
+const anyValue = ValueSet.of(0n);
+
+class Summarizer {
+  private readonly shared: SharedPlaces;
+  private readonly conditions: Conditions;
+  private readonly effects: CallEffects;
+  private readonly ranges: ValueAnalysis;
+  private readonly analysis: WayAnalysis;
+  private readonly result: Place | undefined;
+  /** The shared places that arguments point at. */
+  private readonly outputs: number;
+
+  constructor(
+    private readonly paths: Paths,
+    private readonly file: string,
+    instructions: readonly Instruction[],
+  ) {
+    const { graph, memory } = paths;
+    const origins = new Origins(graph, memory, instructions);
+    const shared = (this.shared = new SharedPlaces(memory, origins, instructions));
+    const writesOutput = (instruction: Instruction): boolean =>
+      instruction.kind !== 'use' &&
+      placesOf(instruction).some((place) => shared.of(place)?.argument !== undefined);
+    this.conditions = new Conditions(graph, origins, shared);
+    this.effects = effectsOf(graph, origins, shared, instructions);
+    this.ranges = valueRanges(graph, memory);
+    this.result = graph.result && graph.terms.whole(graph.result);
+    this.outputs = shared.where(({ argument }) => argument !== undefined);
+    this.analysis = new WayAnalysis(
+      this.ranges,
+      new Steps(graph, memory, origins, shared),
+      this.conditions,
+      shared,
+      instructions.some(writesOutput),
+    );
+  }
+
+  summary(): Summary {
+    const { graph } = this.paths;
+    const atExit = this.paths.solve(this.analysis, 'fpmfp').at(graph.exit, 0);
+    const all = atExit?.all.map((way) => this.endingOf(way, atExit.grain > 0)) ?? [];
+    const endings = simplified(this.withSureReads(all), this.outputs);
+    const alwaysRead = endings.reduce((set, { read }) => set & read, endings.length > 0 ? ~0 : 0);
+    const readAtOnce = alwaysRead & this.shared.where((each) => !this.mayBeWrittenFirst(each));
+    return {
+      parameters: graph.parameters.map(({ shape }) => shape.type),
+      result: this.result?.shape.type ?? otherType,
+      effects: this.effects,
+      nonnull: [],
+      reads: this.shared.all.flatMap((each) => this.readOf(each, (readAtOnce & each.bit) !== 0)),
+      outcomes: endings.map((ending) => this.outcomeOf(ending, readAtOnce)),
+    };
+  }
+
+  private endingOf(way: Way, isCoarse: boolean): Ending {
+    const valuesOf = (place: Place | undefined): ValueSet => {
+      if (!place || !isDiscrete(place.shape.type)) return anyValue;
+      return this.ranges.flow.valuesOf(place, way.values) ?? ValueSet.all(place.shape.type);
+    };
+    const anyOf = ({ shape }: Place): ValueSet => ValueSet.all(shape.type);
+    const returns = valuesOf(this.result);
+    const isVague = returns.size > mostValuesReturned && returns.has(0n);
+    return {
+      ...way,
+      read: way.read & this.outputs,
+      requires: this.conditions.all.map((condition) =>
+        (this.isKept(condition, way) ? valuesOf : anyOf)(condition.place),
+      ),
+      returns,
+      leaves: this.shared.all.map(({ bit, place }) =>
+        (way.written & bit ? valuesOf : anyOf)(place),
+      ),
+      isBlurred: isCoarse || isVague || this.conditions.areIncomplete,
+    };
+  }
+
+  /** A caller tests a requirement before it applies the listed writes, so none may change it. */
+  private isKept({ shared, place }: Condition, { changed }: Way): boolean {
+    const overlaps = (written: SharedPlace): boolean =>
+      this.paths.memory.overlap(written.place, place) !== 'no';
+    return !shared || !this.shared.in(changed).some(overlaps);
+  }
+
+  /** A read raises an alarm only if the caller cannot know that the function goes another way. */
+  private withSureReads(endings: readonly Ending[]): Ending[] {
+    return endings.map((ending) => {
+      const rivals = endings.filter((other) => ending.isBlurred && !excludes(ending, other));
+      return { ...ending, read: rivals.reduce((set, { read }) => set & read, ending.read) };
+    });
+  }
+
+  /** If the caller's object has escaped, the function may write it by another name before the read. */
+  private mayBeWrittenFirst({ argument = -1 }: SharedPlace): boolean {
+    const { writesEscaped, writesThrough } = this.effects;
+    return writesEscaped && !writesThrough.includes(argument);
+  }
+
+  private outcomeOf(ending: Ending, readAtOnce: number): Outcome {
+    const type = this.result?.shape.type ?? otherType;
+    const returns = this.result && intervalsOf(ending.returns, this.result);
+    const { graph } = this.paths;
+    return {
+      description: describeOutcome(returns, type),
+      site: this.site(ending.returnedAt?.span ?? graph.nameSpan),
+      requires: this.conditions.all.flatMap((each, at) => requirementOf(each, ending.requires[at])),
+      returns,
+      reads: this.shared.in(ending.read & ~readAtOnce).flatMap((each) => this.readOf(each, true)),
+      writes: this.shared.in(ending.changed).flatMap((each) => this.writeOf(each, ending)),
+    };
+  }
+
+  private readOf(shared: SharedPlace, certain: boolean): Read[] {
+    const use = this.analysis.exposed.get(shared);
+    if (!use || (!certain && this.goesWithoutSaying(shared, use, 'reads'))) return [];
+    return [{ location: shared.location, certain, site: this.site(use.span, use.through) }];
+  }
+
+  private writeOf(shared: SharedPlace, ending: Ending): Write[] {
+    const write = ending.writtenAt.get(shared.bit);
+    const certain = (ending.written & shared.bit) !== 0;
+    if (!write || (!certain && this.goesWithoutSaying(shared, write, 'writes'))) return [];
+    const values = intervalsOf(ending.leaves[this.shared.all.indexOf(shared)], shared.place);
+    const site = this.site(write.span, write.through);
+    return [{ location: shared.location, certain, values, site }];
+  }
+
+  /** Whether the general effects cover a callee's access. The function's own stay, for the link. */
+  private goesWithoutSaying(
+    { argument }: SharedPlace,
+    { through }: Pick<Use, 'through'>,
+    access: 'reads' | 'writes',
+  ): boolean {
+    if (!through) return false;
+    const { effects } = this;
+    const escaped = effects[`${access}Escaped`];
+    if (argument === undefined) return escaped;
+    return effects[`${access}Through`].includes(argument);
+  }
+
+  private site(span: Span, through?: CalleeSite): CalleeSite {
+    return new TracedSite(this.paths.graph.name, this.file, span, through);
+  }
+}
+
+/** Undefined where they are all of the place's type. */
+function intervalsOf(values: ValueSet, { shape }: Place): readonly Interval[] | undefined {
+  const { type } = shape;
+  const [[low, high]] = values.intervals;
+  return !isDiscrete(type) || (low <= type.min && high >= type.max) ? undefined : values.intervals;
+}
+
+function requirementOf({ subject, place }: Condition, values: ValueSet): Requirement[] {
+  const { type } = place.shape;
+  const intervals = intervalsOf(values, place);
+  const ranged = intervals ? [{ subject, mask: undefined, values: intervals }] : [];
+  if (values.isDense || type.kind !== 'integer') return ranged;
+  const enclosing = ValueSet.from(values.intervals);
+  const mask = wrap((values.zeros | values.ones) & ~(enclosing.zeros | enclosing.ones), type);
+  const bits = values.ones & mask;
+  const masked: Requirement = { subject, mask, values: [[bits, bits]] };
+  const isImplied = ValueSet.all(type)
+    .withBits(mask & ~bits, bits)
+    .equals(values);
+  return isImplied ? [masked] : [...ranged, masked];
+}
