@@ -77,7 +77,11 @@ function withSourceOptions(command: Command): Command {
     .option('-p, --compile-commands <dir>', 'the folder of a compile_commands.json, or the file')
     .option('--project-file <file>', 'use this instead of the nearest feasible.json')
     .option('--configuration <name>', 'the one to take where a file is compiled in several ways')
-    .option('--encoding <name>', 'of sources that are not UTF-8, such as shiftjis', parseEncoding)
+    .option(
+      '--encoding <name>',
+      'of the sources, such as shiftjis; by default a guess',
+      parseEncoding,
+    )
     .option('--no-other-files', 'do not follow calls into other source files');
 }
 

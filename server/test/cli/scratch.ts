@@ -41,10 +41,11 @@ export class Scratch {
     return path.join(this.folder, name);
   }
 
-  write(name, content) {
+  write(name, content, mode?) {
     const isRaw = typeof content === 'string' || content instanceof Uint8Array;
     mkdirSync(path.dirname(this.path(name)), { recursive: true });
-    writeFileSync(this.path(name), isRaw ? content : JSON.stringify(content, undefined, 2));
+    const data = isRaw ? content : JSON.stringify(content, undefined, 2);
+    writeFileSync(this.path(name), data, { mode });
   }
 
   read(name) {

@@ -48,9 +48,10 @@ export function assemble(
 }
 
 function chosenTarget(flags: readonly Flag[], native: Target): Target {
-  const size = flags.findLast(({ name }) => /^-m\d+$/.test(name))?.name.slice(2);
+  const size = flags.findLast(({ name }) => /^-mx?\d+$/.test(name))?.name.slice(2);
   const triple = lastValue(flags, '--target=') ?? native.triple;
-  const target = targetOf(triple, size ? Number(size) : undefined);
+  const target =
+    size === 'x32' ? targetOf(`${triple}x32`) : targetOf(triple, size ? Number(size) : undefined);
   return lastSwitch(flags, ['-fshort-wchar'], []) ? { ...target, wchar: 2 } : target;
 }
 

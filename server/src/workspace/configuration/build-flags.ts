@@ -1,7 +1,8 @@
 import { foldersAbove } from '../files/files';
 import type { Candidate } from './command';
 import type { CompilationDatabase } from './compilation-database';
-import { databaseName, type ConfigurationFiles } from './configuration-files';
+import type { NamedFile } from './configuration';
+import type { ConfigurationFiles } from './configuration-files';
 import type { EditorConfiguration } from './editor-properties';
 
 /** What the files of the build, in the folders above one file, say of its flags. */
@@ -11,7 +12,7 @@ export class BuildFlags {
   /** @param namedDatabase is used instead of looking for one. */
   constructor(
     private readonly path: string,
-    private readonly namedDatabase: string | undefined,
+    private readonly namedDatabase: NamedFile | undefined,
     private readonly read: ConfigurationFiles,
   ) {
     this.folders = foldersAbove(read.files, path);
@@ -74,16 +75,16 @@ export class BuildFlags {
   /** Lazily, so that a broken database further up is no concern of a file that a nearer one lists. */
   private *databases(): Generator<CompilationDatabase> {
     if (this.namedDatabase) {
-      const path = this.read.databaseAt(this.namedDatabase);
-      this.read.require(path);
+      const path = this.read.databaseAt(this.namedDatabase.path);
+      this.read.require({ ...this.namedDatabase, path });
       const database = this.read.database(path);
       if (database) yield database;
       return;
     }
     for (const configuration of this.editorConfigurations()) yield* this.databasesOf(configuration);
     for (const folder of this.folders) {
-      for (const place of ['.', 'build']) {
-        const database = this.read.database(this.read.files.resolve(folder, place, databaseName));
+      for (const path of this.read.usualDatabases(folder)) {
+        const database = this.read.database(path);
         if (database) yield database;
       }
     }

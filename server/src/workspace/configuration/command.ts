@@ -44,6 +44,18 @@ export function flagsOfCommand(command: Command, reader: Reader): Flag[] {
   return [makeFlag('--target=', driver.target, (program ?? words[0]).origin), ...flags];
 }
 
+/** The flags in a list that a user typed, one argument an item, with paths from `folder`. */
+export function flagsOfList(items: readonly Word[], folder: string, reader: Reader): Flag[] {
+  const words = items.flatMap(({ text, origin }) => wordsFrom(splitJoinedFlags(text), origin));
+  words.forEach(({ text, origin }, index) => {
+    const mayBeValue = index > 0 && /^[-/](?![DUI].)[^=\s]*$/.test(words[index - 1].text);
+    const isQuotedOrDashed = /^[\u2010-\u2015\u2212]|^["'\u2018\u201c]-/.test(text);
+    if (!isQuotedOrDashed && (mayBeValue || /^([-/@]|$)/.test(text))) return;
+    reader.warn(origin, `${text} is ignored: a flag starts with a plain hyphen, with no quotes`);
+  });
+  return flagsOfCommand({ arguments: words, locate: locateFrom(reader.files, folder) }, reader);
+}
+
 /** Finds paths from `folder`. A project made on Windows writes them with backslashes. */
 export function locateFrom(files: Files, folder: string): Locate {
   return (path) => {

@@ -5,7 +5,7 @@ import { isRecord, isStringList, JsonFile, type FileProblem } from '../files/jso
 import { compareText, isWindows, pathKey, sharedDepth } from '../files/paths';
 import { flagsOfCommand, locateFrom, type Candidate, type Reader } from './command';
 import type { Origin } from './configuration';
-import { withoutLaunchers } from './driver';
+import { compilerCommand } from './driver';
 import { wordsFrom, type Locate } from './flags';
 import { findRelocation, isWindowsPath, relocate, type Relocation } from './relocation';
 import { splitPosixCommand, splitWindowsCommand } from './split-command';
@@ -82,7 +82,7 @@ export class CompilationDatabase {
   private candidateOf({ written, line, locate }: Entry): Candidate {
     const windows = isWindows(this.reader.files.paths) || isWindowsPath(written.directory ?? '');
     const split = windows ? splitWindowsCommand : splitPosixCommand;
-    const [program, ...rest] = withoutLaunchers(written.arguments ?? split(written.command ?? ''));
+    const [program, ...rest] = compilerCommand(written.arguments ?? split(written.command ?? ''));
     // To clang-cl, `/Users/a.c` would be the flag `/U`.
     const words = rest.filter((word) => word !== written.file);
     const origin: Origin = { kind: 'file', file: this.path, line };

@@ -4,9 +4,10 @@ import { isReadable, type Files } from '../files/files';
 import { isRecord, JsonFile, type FileProblem } from '../files/json-file';
 import { isWithin, pathKey } from '../files/paths';
 import { readProject, type Project } from '../project/project';
+import { buildFoldersOf } from './build-folders';
 import type { Reader } from './command';
 import { CompilationDatabase } from './compilation-database';
-import type { Flag, Origin } from './configuration';
+import type { Flag, NamedFile, Origin } from './configuration';
 import { readEditorProperties, type EditorConfiguration } from './editor-properties';
 import { readFlagsFile } from './flags-file';
 
@@ -16,6 +17,7 @@ export const databaseName = 'compile_commands.json';
 export class ConfigurationFiles implements Reader {
   private readonly parsed = new Map<string, unknown>();
   private readonly extended = new Map<Project, Project>();
+  private readonly usual = new Map<string, readonly string[]>();
   private readonly consulted = new Set<string>();
   private readonly found = new Map<string, FileProblem>();
 
@@ -30,6 +32,17 @@ export class ConfigurationFiles implements Reader {
     const kind = this.files.kindOf(path);
     const isFolder = kind ? kind === 'folder' : !/\.json$/i.test(path);
     return isFolder ? this.files.paths.join(path, databaseName) : path;
+  }
+
+  /** Where the database of a project in `folder` would be, likeliest first. */
+  usualDatabases(folder: string): readonly string[] {
+    let paths = this.usual.get(folder);
+    if (!paths) {
+      const folders = buildFoldersOf(this.files, folder);
+      paths = folders.map((each) => this.files.paths.join(each, databaseName));
+      this.usual.set(folder, paths);
+    }
+    return paths;
   }
 
   flagsFile(path: string): Flag[] | undefined {
@@ -60,15 +73,8 @@ export class ConfigurationFiles implements Reader {
     return extended;
   }
 
-  require(path: string): void {
-    if (this.files.kindOf(path)) return;
-    this.add({
-      file: path,
-      line: 1,
-      column: 1,
-      severity: 'error',
-      message: 'there is no such file',
-    });
+  require({ path, origin }: NamedFile): void {
+    if (!this.files.kindOf(path)) this.addAt(origin, 'error', `there is no ${path}`);
   }
 
   problems(): FileProblem[] {
@@ -78,6 +84,7 @@ export class ConfigurationFiles implements Reader {
   /** Whether a change at `path`, which may be a folder, can change what was read. */
   dependsOn(path: string): boolean {
     const { paths } = this.files;
+    if (paths.basename(path) === databaseName) return true;
     if (this.consulted.has(pathKey(paths, path))) return true;
     if (this.files.kindOf(path) === 'file') return false;
     return [...this.consulted].some((file) => isWithin(paths, path, file));
@@ -89,8 +96,8 @@ export class ConfigurationFiles implements Reader {
     if (this.files.kindOf(path)) this.consulted.add(this.files.identity(path));
   }
 
-  warn({ kind, file, line = 1 }: Origin, message: string): void {
-    this.add({ file: file ?? kind, line, column: 1, severity: 'warning', message });
+  warn(origin: Origin, message: string): void {
+    this.addAt(origin, 'warning', message);
   }
 
   /** These are the editor's to complain about. */
@@ -112,8 +119,7 @@ export class ConfigurationFiles implements Reader {
     if (!this.files.kindOf(path)) return undefined;
     const file = this.files.readSaved(path, maxConfigurationFileBytes);
     if (isReadable(file)) return file;
-    const message = `it cannot be read: ${file.reason}`;
-    this.add({ file: path, line: 1, column: 1, severity: 'error', message });
+    this.addAt({ kind: 'file', file: path }, 'error', `it cannot be read: ${file.reason}`);
     return undefined;
   }
 
@@ -122,6 +128,11 @@ export class ConfigurationFiles implements Reader {
   ): Parsed {
     for (const problem of parsed.problems) this.add(problem);
     return parsed;
+  }
+
+  private addAt(origin: Origin, severity: FileProblem['severity'], message: string): void {
+    const { kind, file = kind, line = 1 } = origin;
+    this.add({ file, line, column: 1, severity, message });
   }
 
   private add(problem: FileProblem): void {

@@ -55,6 +55,12 @@ export interface Origin {
   readonly borrowedFrom?: string;
 }
 
+/** A file or a folder that the user named, and where. */
+export interface NamedFile {
+  readonly path: string;
+  readonly origin: Origin;
+}
+
 /** What a front door knows: the editor's settings, or the command's options. Plain data. */
 export interface ConfigurationOptions {
   /** The workspace's folders; for the command, those that hold what it was asked about. */

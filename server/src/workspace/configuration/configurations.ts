@@ -5,7 +5,7 @@ import { ancestors, compareText, isWithin } from '../files/paths';
 import { noProject, projectFileName, type Project } from '../project/project';
 import { assemble, type Environment } from './assemble';
 import { BuildFlags } from './build-flags';
-import { flagsOfCommand, locateFrom, splitJoinedFlags, type Candidate } from './command';
+import { flagsOfList, type Candidate } from './command';
 import type { Configuration, ConfigurationOptions, Flag } from './configuration';
 import { ConfigurationFiles, databaseName } from './configuration-files';
 import { wordsFrom } from './flags';
@@ -136,7 +136,7 @@ export class Configurations {
   private nearestProject(path: string): Project {
     const { projectFile } = this.options;
     if (projectFile) {
-      this.read.require(projectFile);
+      this.read.require({ path: projectFile, origin: { kind: 'command-line' } });
       return this.read.project(projectFile) ?? noProject;
     }
     for (const folder of foldersAbove(this.files, path)) {
@@ -214,15 +214,13 @@ export class Configurations {
   private usersFlags(path: string): Flag[] {
     const { flags = [], flagsOrigin: kind = 'settings' } = this.options;
     const folder = kind === 'settings' ? this.rootOf(path) : this.files.resolve('.');
-    const words = wordsFrom(flags.flatMap(splitJoinedFlags), { kind });
-    const locate = locateFrom(this.files, folder);
-    return flagsOfCommand({ arguments: words, locate }, this.read);
+    return flagsOfList(wordsFrom(flags, { kind }), folder, this.read);
   }
 
   private buildFlags(path: string): BuildFlags {
-    const { compileCommands } = this.options;
+    const { compileCommands, flagsOrigin: kind = 'settings' } = this.options;
     const named = compileCommands
-      ? this.files.resolve(this.rootOf(path), compileCommands)
+      ? { path: this.files.resolve(this.rootOf(path), compileCommands), origin: { kind } }
       : this.projectOf(path).compileCommands;
     return new BuildFlags(path, named, this.read);
   }

@@ -5,7 +5,11 @@ export interface Driver {
   readonly target: string | undefined;
 }
 
-const launchers = /^(ccache|sccache|distcc|icecc|buildcache|gomacc|env|nice|time|xcrun|zig)$/;
+/** Programs that run the command in their arguments. */
+const launchers =
+  /^(s?ccache|distcc|icecc|buildcache|gomacc|env|nice|time|xcrun|zig|cmake|libtool|(ba)?sh)$/;
+
+const compilerNames = /(^|-)(gcc|cc|clang|cl)(-[\d.]+|-posix|-win32)*$/;
 
 /** Vendors' compilers have no triple of their own: the last part names the dialect. */
 const vendorTargets = new Map([
@@ -31,14 +35,22 @@ const vendorTargets = new Map([
   ['emcc', 'wasm32-unknown-emscripten'],
 ]);
 
-/** Drops what comes before the compiler in a command: `VAR=value` and launchers such as ccache. */
-export function withoutLaunchers(command: readonly string[]): readonly string[] {
-  const start = command.findIndex((word, index) => {
-    if (/^\w+=/.test(word)) return false;
-    // `distcc -c a.c` stands for the compiler itself.
-    return !launchers.test(programName(word)) || (command[index + 1] ?? '-').startsWith('-');
-  });
-  return start < 0 ? [] : command.slice(start);
+/** The compiler and its arguments, without what a build puts before and after them. */
+export function compilerCommand(words: readonly string[]): readonly string[] {
+  const end = words.findIndex((word) => /^(&&|\|\|?|;)$/.test(word));
+  if (end >= 0 && words[0] === 'cd') return compilerCommand(words.slice(end + 1));
+  const command = end < 0 ? words : words.slice(0, end);
+  const [first = '', second = '-'] = command;
+  if (/^\w+=/.test(first)) return compilerCommand(command.slice(1));
+  if (!launchers.test(programName(first))) return command;
+  if (!second.startsWith('-')) return compilerCommand(command.slice(1));
+  // Options follow: the launcher's own, or as in `distcc -c a.c`, those of an unnamed compiler.
+  return command.slice(Math.max(0, command.findIndex(isCompiler)));
+}
+
+function isCompiler(word: string): boolean {
+  const name = programName(word);
+  return !word.startsWith('-') && (compilerNames.test(name) || vendorTargets.has(name));
 }
 
 export function driverOf(program: string, compilerArguments: readonly string[]): Driver {

@@ -12,6 +12,7 @@ import {
 import type { Origin } from './configuration';
 import { driverOf } from './driver';
 import { wordsFrom, type Word } from './flags';
+import { splitWindowsCommand } from './split-command';
 
 /** One of the named configurations of Microsoft's C/C++ extension. */
 export interface EditorConfiguration extends Candidate {
@@ -59,13 +60,15 @@ export function readEditorProperties(
 
 function configurationOf(fields: Fields, reader: Reader, unnamed: string): EditorConfiguration {
   const locate = locateFrom(reader.files, fields.workspaceFolder);
-  const program = fields.words('compilerPath', (path) => [path]).at(0);
+  const compiler = fields.words('compilerPath', splitCompilerPath);
+  const program = compiler.at(0);
   const includePath = fields.values('includePath');
   const withoutStars = (folder: string): string => folder.replace(/[\\/]?\*\*?[\\/]?$/, '') || '.';
   const words = [
     ...(driverOf(program?.text ?? '', []).target
       ? []
       : fields.words('intelliSenseMode', targetFlags)),
+    ...compiler.slice(1),
     ...fields.words('compilerArgs', splitJoinedFlags),
     ...fields.words('cStandard', (standard) => [`-std=${standard}`]),
     ...fields.words('includePath', (folder) => [`-I${withoutStars(folder)}`]),
@@ -81,6 +84,12 @@ function configurationOf(fields: Fields, reader: Reader, unnamed: string): Edito
     searchedTrees: recursive.map(withoutStars).map(locate),
     databases: fields.values('compileCommands').map(locate),
   };
+}
+
+/** A path, with spaces perhaps, and then any flags: `C:/my tools/gcc.exe -m32`. */
+function splitCompilerPath(text: string): string[] {
+  const [, program, rest] = /^"?(.*?)"?((?:\s+-\S.*)?)$/s.exec(text) ?? [];
+  return [program, ...splitWindowsCommand(rest)];
 }
 
 /** From a mode such as `windows-msvc-x64` or `gcc-arm`. */

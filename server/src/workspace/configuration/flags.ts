@@ -42,7 +42,8 @@ const clSpellings: Record<string, readonly string[]> = {
 };
 
 const switches = new Set([
-  ...['-nostdinc', '-m16', '-m32', '-m64', '-funsigned-char', '-fsigned-char', '-fshort-wchar'],
+  ...['-m16', '-m32', '-m64', '-mx32'],
+  ...['-nostdinc', '-funsigned-char', '-fsigned-char', '-fshort-wchar'],
   ...['-fshort-enums', '-fno-short-enums', '-fwrapv', '-fno-wrapv', '-ffreestanding', '-trigraphs'],
   ...['-fno-strict-overflow', '-fstrict-overflow', '-fno-strict-aliasing', '-fstrict-aliasing'],
 ]);
@@ -82,8 +83,7 @@ export function parseFlags(compilerArguments: readonly Word[], context: FlagCont
       index++;
       continue;
     }
-    const synonym =
-      switchSynonyms.get(word) ?? (context.clStyle ? clSwitchSynonyms.get(word) : undefined);
+    const synonym = synonymOf(word, context.clStyle);
     if (synonym || switches.has(word)) {
       const [name, value] = (synonym ?? word).split(/(?<==)/);
       flags.push(makeFlag(name, value ?? '', origin));
@@ -120,6 +120,13 @@ export function lastSwitch(
 ): boolean | undefined {
   const last = flags.findLast(({ name }) => on.includes(name) || off.includes(name));
   return last && on.includes(last.name);
+}
+
+function synonymOf(word: string, clStyle: boolean): string | undefined {
+  // One RISC-V or MIPS compiler serves both widths, whichever its name gives.
+  const bits = /^-m(?:abi=(?:ilp|lp|n)?|arch=rv)(32|64)/.exec(word)?.[1];
+  if (bits) return `-m${bits}`;
+  return switchSynonyms.get(word) ?? (clStyle ? clSwitchSynonyms.get(word) : undefined);
 }
 
 /** Takes off what only passes an argument on to the preprocessor. */

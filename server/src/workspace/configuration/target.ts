@@ -80,7 +80,8 @@ export function targetOf(triple: string, bits?: number): Target {
   const isWindows = system === 'windows';
   const followsProcessor = !isWindows && system !== 'darwin';
   return {
-    triple: processorOf(written).pointer === named.pointer ? triple : name + lower.slice(written.length),
+    triple:
+      processorOf(written).pointer === named.pointer ? triple : name + lower.slice(written.length),
     processor,
     system,
     dialect,
@@ -111,9 +112,10 @@ export function sharesHeaders(first: Target, second: Target): boolean {
 function resized(name: string, bits: number | undefined): string {
   if (bits === undefined) return name;
   if (processorOf(name).family === 'x86') return bits === 64 ? 'x86_64' : 'i386';
-  const narrow = name.replace(/^(powerpc|ppc|sparc)64/, '$1');
+  if (processorOf(name).family === 'riscv') return `riscv${bits}`;
+  const narrow = name.replace(/^(powerpc|ppc|sparc|mips)64/, '$1');
   if (bits !== 64) return narrow.replace(/^(aarch64|arm64)$/, 'arm');
-  return narrow.replace(/^(powerpc|ppc|sparc)/, (family) => `${family}64`);
+  return narrow.replace(/^(powerpc|ppc|sparc|mips)/, (family) => `${family}64`);
 }
 
 function processorOf(name: string): Processor {

@@ -17,7 +17,7 @@ export function checkSchema(
   // The schemas are ours and are checked in tests; checking them here would double the time.
   const options = { allErrors: true, verbose: true, strict: false, validateSchema: false };
   const validate = new Ajv({ ...options, meta: false, schemas: referenced }).compile(schema);
-  if (validate(file.value)) return true;
+  if (validate(file.value)) return file.checkNamesDiffer();
   for (const error of outermost(validate.errors ?? []).slice(0, maxReportedEntries))
     report(file, error);
   return false;

@@ -50,8 +50,15 @@ function chosenEncoding(named: string | undefined): string | undefined {
 }
 
 function unmarkedEncoding(bytes: Buffer): string {
-  if (isUtf8(bytes)) return 'utf8';
+  if (isUtf8(bytes) || isMostlyUtf8(bytes)) return 'utf8';
   return doubleByteEncoding(bytes) ?? 'windows1252';
+}
+
+/** As when one line was pasted from an older file. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const beyondAscii = bytes.toString('utf8').replace(/\p{ASCII}+/gu, '');
+  const valid = beyondAscii.replaceAll('\uFFFD', '').length;
+  return valid > 4 * (beyondAscii.length - valid);
 }
 
 /**
@@ -64,12 +71,15 @@ function doubleByteEncoding(bytes: Buffer): string | undefined {
   const runs = text.match(/(?:[\x81-\xfe][\x40-\xfe]){2,}|[\x80-\xff]/g) ?? [];
   const inRuns = runs.filter((run) => run.length > 1).reduce((sum, run) => sum + run.length, 0);
   const single = runs.filter((run) => run.length === 1).length;
-  if (inRuns <= single * 2) return undefined;
+  const joinsComment = text
+    .split(/[\r\n]/)
+    .some((line) => /[\x81-\xfe]\\$/.test(line) && line.includes('//'));
+  if (inRuns <= single * 2 && !joinsComment) return undefined;
   const japanese = iconv.decode(bytes, 'shiftjis');
   // GBK read as Shift-JIS is mostly half-width katakana, which Japanese comments seldom are.
   const halfWidth = japanese.match(/[\uff61-\uff9f]/g)?.length ?? 0;
   const fitsJapanese = !japanese.includes('\uFFFD');
-  if (fitsJapanese && halfWidth < inRuns / 4) return 'shiftjis';
+  if (fitsJapanese && halfWidth <= inRuns / 4) return 'shiftjis';
   if (!iconv.decode(bytes, 'gbk').includes('\uFFFD')) return 'gbk';
   return fitsJapanese ? 'shiftjis' : undefined;
 }

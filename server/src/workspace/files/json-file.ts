@@ -61,6 +61,21 @@ export class JsonFile {
     this.problems.push(problemAt(this.source, offset, message, severity));
   }
 
+  /** Of two values under one name, JSON keeps the last without a word. */
+  checkNamesDiffer(node = this.nodeAt([])): boolean {
+    const seen = new Set<string>();
+    return (node?.children ?? []).every((child) => {
+      if (child.type !== 'property') return this.checkNamesDiffer(child);
+      const name: string = child.children?.[0].value;
+      if (!seen.has(name)) {
+        seen.add(name);
+        return this.checkNamesDiffer(child);
+      }
+      this.fail(child.offset, `"${name}" is given twice`);
+      return false;
+    });
+  }
+
   lineOf(path: JSONPath): number {
     return positionAt(this.source.text, this.nodeAt(path)?.offset ?? 0).line;
   }
@@ -89,6 +104,9 @@ export class JsonFile {
     }
     if (text.trim() === '') return this.fail(0, 'the file is empty');
     const [{ error, offset }] = errors;
+    if (offset >= text.trimEnd().length) {
+      return this.fail(offset, 'not valid JSON: the file ends too soon');
+    }
     const message = syntaxErrors[printParseErrorCode(error)] ?? 'unexpected text';
     return this.fail(offset, `not valid JSON: ${message}`);
   }

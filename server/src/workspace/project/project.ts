@@ -1,16 +1,11 @@
 import ignore from 'ignore';
+import type { JSONPath } from 'jsonc-parser';
 import type { RuleSettings } from '../../../../shared/src/views';
 import type { SourceFile } from '../../preprocess/token';
 import type { FunctionModels } from '../../semantics/models/function-model';
 import functionModelSchema from '../../semantics/models/function-model.schema.json';
-import {
-  flagsOfCommand,
-  locateFrom,
-  splitJoinedFlags,
-  type Reader,
-} from '../configuration/command';
-import type { Flag, Origin } from '../configuration/configuration';
-import { wordsFrom } from '../configuration/flags';
+import { flagsOfList, locateFrom, type Reader } from '../configuration/command';
+import type { Flag, NamedFile, Origin } from '../configuration/configuration';
 import { checkSchema, checkVersion } from '../files/check-schema';
 import type { Files } from '../files/files';
 import { JsonFile, type FileProblem } from '../files/json-file';
@@ -25,7 +20,7 @@ export interface Project {
   readonly rules: RuleSettings;
   readonly functions: FunctionModels;
   readonly flags: readonly Flag[];
-  readonly compileCommands: string | undefined;
+  readonly compileCommands: NamedFile | undefined;
   readonly configuration: string | undefined;
   readonly problems: readonly FileProblem[];
   isExcluded(path: string): boolean;
@@ -60,17 +55,18 @@ export function readProject(source: SourceFile, reader: Reader): Project {
   if (!isValid) return { ...noProject, file: source.path, problems };
   const written = json.value as WrittenProject;
   const folder = reader.files.paths.dirname(source.path);
-  const locate = locateFrom(reader.files, folder);
-  const words = (written.flags ?? []).flatMap((item, index) => {
-    const origin: Origin = { kind: 'file', file: source.path, line: json.lineOf(['flags', index]) };
-    return wordsFrom(splitJoinedFlags(item), origin);
-  });
+  const originOf = (...path: JSONPath): Origin => {
+    return { kind: 'file', file: source.path, line: json.lineOf(path) };
+  };
+  const flags = (written.flags ?? []).map((text, at) => ({ text, origin: originOf('flags', at) }));
+  const database =
+    written.compileCommands && locateFrom(reader.files, folder)(written.compileCommands);
   return {
     file: source.path,
     rules: written.rules ?? {},
     functions: written.functions ?? {},
-    flags: flagsOfCommand({ arguments: words, locate }, reader),
-    compileCommands: written.compileCommands && locate(written.compileCommands),
+    flags: flagsOfList(flags, folder, reader),
+    compileCommands: database ? { path: database, origin: originOf('compileCommands') } : undefined,
     configuration: written.configuration,
     problems,
     isExcluded: excluder(reader.files, folder, written.exclude ?? []),
@@ -83,7 +79,9 @@ export function excluder(
   folder: string,
   patterns: readonly string[],
 ): (path: string) => boolean {
-  const plain = patterns.map((pattern) => pattern.replace(/^(!?)\.\//, '$1/'));
+  // A backslash before a letter escapes nothing: it is a path written the Windows way.
+  const slashed = patterns.map((pattern) => pattern.replace(/\\(?=[\p{L}\d_.]|$)/gu, '/'));
+  const plain = slashed.map((pattern) => pattern.replace(/^(!?)\.\//, '$1/'));
   const matcher = ignore({ ignorecase: isWindows(paths), allowRelativePaths: true }).add(plain);
   return (path) => {
     const relative = portablePath(paths, folder, path);
