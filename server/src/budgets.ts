@@ -90,6 +90,9 @@ export const mostProbeSteps = 2_000;
  */
 export const mostRewrites = 2;
 
+/** The changed queries that may pass one block. Most are never answered, and each slows the solver. */
+export const mostRewrittenPerBlock = 8;
+
 /**
  * The different queries about one value that may pass a block, when so many edges test that value.
  * A state machine needs one for each state, while 3,000 `else if`s must not cost 3,000 squared.
@@ -152,6 +155,9 @@ export const mostEquationSteps = 16;
 
 // Across functions
 
+/** The members and globals listed as all that a call writes. Higher slows each call; past it, any. */
+export const mostAccessesInFootprint = 100;
+
 /**
  * The tokens of a function that gets a summary, some 300 lines. A longer one may do nearly anything
  * anyway. Higher makes the first results in an editor wait for most of a large program.
@@ -169,6 +175,9 @@ export const mostOutcomes = 5;
 
 /** A result with more values, zero among them, is not trusted to tell failure from success. */
 export const mostValuesReturned = 64n;
+
+/** A function with so few calls passes on all that its callees do. Higher swells every graph. */
+export const mostCallsInWrapper = 2;
 
 /** The calls that a link to a callee's read or write leads through. More are not read. */
 export const longestCallChain = 4;
@@ -188,6 +197,26 @@ export const mostSliceTokensWhileTyping = 15_000;
 
 /** Blocks that a slice may visit for each of those tokens. Past that, it enters fewer functions. */
 export const mostSliceStepsPerToken = 15;
+
+/** Tokens of the other functions in which calling contexts are followed, for a table and a hover. */
+export const mostContextTokens = 60_000;
+export const mostContextTokensInHover = 20_000;
+
+/** Blocks solved in all contexts before new ones are merged. Classical call strings can double. */
+export const mostContextBlocks = 200_000;
+export const mostContextBlocksInHover = 10_000;
+
+/** The values for which one call gets a context of its own. `f(n + 1)` in `f` would have no end. */
+export const mostContextsPerCall = 64;
+
+/** Calls in one string. Each takes stack. */
+export const longestCallString = 48;
+
+/** Times that a merged context grows by joining. Fewer blur the constants that its callers pass. */
+export const mostMergesBeforeWidening = 16;
+
+/** The calls that a hover tells a parameter's contexts apart by. More make long lines. */
+export const hoverCallStringLength = 3;
 
 // Workspace
 

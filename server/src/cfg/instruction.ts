@@ -1,4 +1,5 @@
 import type { Span } from '../preprocess/token';
+import type { Footprint } from './memory/footprint';
 import type { Place, Term, Variable } from './term';
 
 /** A spot in another function, which a call's effect is traced to. */
@@ -41,6 +42,9 @@ export interface CallEffects {
   readonly writesThrough: readonly number[];
   readonly readsThrough: readonly number[];
   readonly captures: readonly number[];
+  /** All that it writes in escaped memory, and through its arguments, where that is known. */
+  readonly escapedFootprint?: Footprint;
+  readonly throughFootprint?: Footprint;
 }
 
 export interface Call {

@@ -14,13 +14,14 @@ import type { Graph } from './graph';
 import type { Instruction } from './instruction';
 import { Accesses } from './memory/accesses';
 import { Escapes } from './memory/escapes';
+import { type Footprint, footprintIn } from './memory/footprint';
 import { Locations } from './memory/locations';
 import { type Overlap, overlapOf } from './memory/overlap';
 import { PlaceIndex } from './memory/place-index';
 import { Pointers } from './memory/pointers';
 import { Beyond } from './memory/targets';
 import { isVolatile } from './reads';
-import type { Place, Variable } from './term';
+import type { Place, Term, Variable } from './term';
 
 export class Memory {
   private readonly pointers: Pointers;
@@ -115,6 +116,16 @@ export class Memory {
     return this.locations.of(place).wanders || isVolatile(place);
   }
 
+  /** What a write of the place is to the function's callers. */
+  footprintOf(place: Place): Footprint | undefined {
+    return footprintIn(this.locations.of(place).region);
+  }
+
+  /** The same for a callee's writes through an argument. */
+  footprintBehind(argument: Term, inner: Footprint | undefined): Footprint | undefined {
+    return footprintIn(this.accesses.behind(argument), inner);
+  }
+
   /** Whether it is a local, a parameter or a temporary whose address is never taken. */
   isPrivate(variable: Variable): boolean {
     return this.pointers.isPrivate(variable);
@@ -153,9 +164,7 @@ export class Memory {
   private readonly outliving = this.cached((graph: Graph, index) =>
     index.where(
       ({ root, region }) =>
-        root === graph.result ||
-        region.beyond !== Beyond.nothing ||
-        region.exposure === Beyond.older,
+        root === graph.result || region.beyond !== Beyond.nothing || region.statics.length > 0,
     ),
   );
 

@@ -71,6 +71,9 @@ export interface Location {
   readonly path: readonly { readonly step: Step & { kind: 'member' }; readonly shape: Shape }[];
 }
 
-export type Global = Pick<Variable, 'name' | 'storage' | 'shape' | 'constant' | 'unplaced'> & {
+export type Global = Pick<
+  Variable,
+  'name' | 'storage' | 'shape' | 'constant' | 'unplaced' | 'unaddressed'
+> & {
   readonly key: string;
 };

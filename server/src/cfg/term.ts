@@ -36,6 +36,10 @@ export interface Variable {
   readonly span: Span | undefined;
   /** Names a global or a static local in the same way in every function of the program. */
   readonly key?: string;
+  /** For a `static` one: no pointer leads to it, so only its name does. */
+  readonly unaddressed?: boolean;
+  /** For a parameter: all the objects that its callers' arguments point into, where known. */
+  readonly pointees?: readonly string[];
 }
 
 export type Step =

@@ -14,6 +14,7 @@ import type { Typed, TypedOf } from '../../semantics/typed-expression';
 import { isDiscrete, type Interval, type ValueType } from '../../semantics/value-type';
 import { describeOutcome } from '../describe-outcome';
 import type { CalleeSite, CallEffects } from '../instruction';
+import { type Footprint, streamFootprint } from '../memory/footprint';
 import type { Location, Outcome, Requirement, Summary, Write } from '../summary';
 import { nonzero } from './fold';
 import { shapeOf } from './variables';
@@ -63,12 +64,14 @@ class Fit {
     const { model } = this;
     const { otherEffects = 'any', outcomes = [] } = model;
     const written = [model, ...outcomes].flatMap((each) => [each.writes, each.mayWrite]);
-    const named = this.positions(model.reads, model.mayRead, model.keeps, ...written);
+    const streams = model.stream === undefined ? [] : [model.stream];
+    const named = this.positions(model.reads, model.mayRead, model.keeps, streams, ...written);
     const others = [...this.call.arguments.keys()].filter((at) => !named.includes(at));
     const othersIf = (condition: boolean): number[] => (condition ? others : []);
     const isOpen = otherEffects === 'any';
     return {
-      writesEscaped: isOpen,
+      writesEscaped: isOpen || streams.length > 0,
+      escapedFootprint: isOpen ? undefined : this.streamFootprint(),
       readsEscaped: otherEffects !== 'none',
       writesThrough: [...this.positions(model.mayWrite), ...othersIf(isOpen)],
       readsThrough: [
@@ -77,6 +80,13 @@ class Fit {
       ],
       captures: [...this.positions(model.keeps), ...othersIf(isOpen)],
     };
+  }
+
+  private streamFootprint(): Footprint | undefined {
+    const [position] = this.positions([this.model.stream ?? 0]);
+    const type = position === undefined ? undefined : this.call.arguments[position].type;
+    const file = type?.kind === 'pointer' ? type.target : undefined;
+    return file?.kind === 'record' ? streamFootprint(file.record.key) : undefined;
   }
 
   outcome(outcome: OutcomeModel): Outcome {

@@ -1,11 +1,12 @@
 import { BitSet } from '../bit-set';
 import type { Call, Clobber, Instruction } from '../instruction';
-import type { Place } from '../term';
+import type { Place, Term } from '../term';
 import type { Escapes } from './escapes';
+import type { Footprint } from './footprint';
 import type { Locations, Region } from './locations';
 import type { PlaceIndex } from './place-index';
 import type { Pointers } from './pointers';
-import { escapedTargets, joinTargets } from './targets';
+import { calleeTargets, escapedTargets, joinTargets } from './targets';
 
 /** The places of an index whose storage each kind of instruction may write or read. */
 export class Accesses {
@@ -16,7 +17,7 @@ export class Accesses {
     private readonly escapes: Escapes,
     private readonly locations: Locations,
   ) {
-    this.escapedMemory = locations.wholeOf(escapedTargets);
+    this.escapedMemory = locations.wholeOf(calleeTargets);
   }
 
   writes(instruction: Instruction, index: PlaceIndex): BitSet {
@@ -27,13 +28,8 @@ export class Accesses {
         return isNamed ? written : written.without(index.constant);
       }
       case 'call': {
-        const { effects, result } = instruction;
-        const written = this.byCallee(
-          instruction,
-          effects?.writesEscaped,
-          effects?.writesThrough,
-          index,
-        );
+        const { result } = instruction;
+        const written = this.writtenByCallee(instruction, index);
         const returned = result ? this.atPlace(result, instruction, index) : BitSet.empty;
         return written.without(index.constant).union(returned);
       }
@@ -48,10 +44,8 @@ export class Accesses {
     switch (instruction.kind) {
       case 'use':
         return this.atPlace(instruction.place, instruction, index);
-      case 'call': {
-        const { effects } = instruction;
-        return this.byCallee(instruction, effects?.readsEscaped, effects?.readsThrough, index);
-      }
+      case 'call':
+        return this.readByCallee(instruction, index);
       case 'clobber':
         // What a callee reads is told by its call. Anything else is as free to read as to write.
         return instruction.through ? BitSet.empty : this.byClobber(instruction, index);
@@ -60,20 +54,34 @@ export class Accesses {
     }
   }
 
-  /** An unknown callee needs no `positions`: all that it is given has escaped. */
-  private byCallee(
-    call: Call,
-    escaped: boolean | undefined,
-    positions: readonly number[] | undefined,
-    index: PlaceIndex,
-  ): BitSet {
-    let places = escaped === false ? BitSet.empty : this.inRegion(this.escapedMemory, call, index);
-    for (const argument of call.arguments.filter((_, at) => positions?.includes(at))) {
-      let targets = this.pointers.targetsOf(argument);
-      if (argument.type.kind !== 'pointer') targets = joinTargets(targets, escapedTargets);
-      places = places.union(this.inRegion(this.locations.wholeOf(targets), call, index));
-    }
-    return places;
+  /** The whole of each object that an argument may point into. */
+  behind(argument: Term): Region {
+    const targets = this.pointers.targetsOf(argument);
+    const isPointer = argument.type.kind === 'pointer';
+    return this.locations.wholeOf(isPointer ? targets : joinTargets(targets, escapedTargets));
+  }
+
+  /** An unknown callee needs no arguments looked at: all that it is given has escaped. */
+  private writtenByCallee(call: Call, index: PlaceIndex): BitSet {
+    const { effects } = call;
+    const within = (region: Region, footprint: Footprint | undefined): BitSet => {
+      const places = this.inRegion(region, call, index);
+      if (!footprint || places.isEmpty) return places;
+      return places.intersect(index.underFootprint(footprint, region.variables));
+    };
+    if (!effects) return within(this.escapedMemory, undefined);
+    return argumentsAt(call, effects.writesThrough).reduce(
+      (places, argument) => places.union(within(this.behind(argument), effects.throughFootprint)),
+      effects.writesEscaped ? within(this.escapedMemory, effects.escapedFootprint) : BitSet.empty,
+    );
+  }
+
+  private readByCallee(call: Call, index: PlaceIndex): BitSet {
+    const { readsEscaped = true, readsThrough = [] } = call.effects ?? {};
+    return argumentsAt(call, readsThrough).reduce(
+      (places, argument) => places.union(this.inRegion(this.behind(argument), call, index)),
+      readsEscaped ? this.inRegion(this.escapedMemory, call, index) : BitSet.empty,
+    );
   }
 
   private byClobber(clobber: Clobber, index: PlaceIndex): BitSet {
@@ -98,4 +106,8 @@ export class Accesses {
   private outOfReach(region: Region, instruction: Instruction, index: PlaceIndex): BitSet {
     return index.inside(this.escapes.notYetAt(instruction).without(region.variables));
   }
+}
+
+export function argumentsAt(call: Call, positions: readonly number[]): Term[] {
+  return call.arguments.filter((_, position) => positions.includes(position));
 }

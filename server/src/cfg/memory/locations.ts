@@ -5,12 +5,23 @@ import { locatorsOf, type Place, type Term, type Variable } from '../term';
 import { type AccessType, accessTypeOf, typesMayAlias, untyped } from './access-type';
 import { distanceOf, type Extent, extentOf, moveExtent } from './extent';
 import type { Pointers } from './pointers';
-import { Beyond, escapedTargets, isAutomatic, noTargets, type Targets } from './targets';
+import {
+  anyParameters,
+  Beyond,
+  escapedTargets,
+  isAutomatic,
+  noTargets,
+  type Targets,
+} from './targets';
 
 /** Memory of which only the objects and the type are known. There is one for each description. */
 export interface Region {
   readonly variables: BitSet;
+  /** Those of the variables that outlive the call. */
+  readonly statics: readonly Variable[];
   readonly beyond: number;
+  /** All the objects outside this call that it may lie in, where they are known. */
+  readonly objects: ReadonlySet<string> | undefined;
   /** The least `beyond` with which an unknown pointer reaches one of the variables. */
   readonly exposure: number;
   /** Whether it is accessed by name, as against through a pointer. */
@@ -34,7 +45,9 @@ export interface Location {
 }
 
 /** No pointer reaches it, unless this function made that pointer. */
-const unexposed = Beyond.escaped + 1;
+const unexposed = Beyond.named + 1;
+
+const noObjects: ReadonlySet<string> = new Set();
 
 export class Locations {
   private readonly byPlace: Location[] = [];
@@ -59,14 +72,14 @@ export class Locations {
     const { root, distance, targets } = this.anchor(place.base);
     const extent = moveExtent(extentOf(place), distance);
     const named = root.kind === 'variable';
-    const type = this.graph.strictAliasing ? accessTypeOf(place) : untyped;
+    const isPrivate = named && this.pointers.isPrivate(root);
+    const type = this.graph.strictAliasing && !isPrivate ? accessTypeOf(place) : untyped;
     const region = this.region(targets, type, named);
     const locators = locatorsOf(place).filter(
       (term) =>
         term.kind !== 'constant' && !(term === place.base && named && distance !== undefined),
     );
     const wanders = locators.some(isErratic);
-    const isPrivate = named && this.pointers.isPrivate(root);
     return { place, root, extent, region, locators, wanders, isPrivate };
   }
 
@@ -98,24 +111,38 @@ export class Locations {
 
   private region(targets: Targets, type: AccessType, named: boolean): Region {
     const ids = targets.variables.members();
-    const key = `${ids.join()} ${targets.beyond} ${named} ${type.key}`;
+    const key = `${ids.join()} ${targets.beyond} ${targets.parameters} ${named} ${type.key}`;
     let region = this.regions.get(key);
     if (!region) {
-      let { beyond } = targets;
+      let { beyond, parameters } = targets;
       let exposure = unexposed;
+      const statics: Variable[] = [];
       for (const id of ids) {
         const variable = this.graph.terms.variables[id];
         exposure = Math.min(exposure, this.exposureOf(variable));
-        if (variable.unplaced) beyond = Math.max(beyond, Beyond.older);
+        if (!isAutomatic(variable)) statics.push(variable);
+        if (variable.unplaced)
+          [beyond, parameters] = [Math.max(beyond, Beyond.older), anyParameters];
       }
-      region = { variables: targets.variables, beyond, exposure, named, type };
+      const objects =
+        parameters === anyParameters ? undefined : this.objectsOf(statics, parameters);
+      region = { variables: targets.variables, statics, beyond, objects, exposure, named, type };
       this.regions.set(key, region);
     }
     return region;
   }
 
+  private objectsOf(statics: readonly Variable[], parameters: number): ReadonlySet<string> {
+    if (statics.length === 0 && parameters === 0) return noObjects;
+    const passed = this.graph.parameters.filter((_, position) => parameters & (1 << position));
+    return new Set([
+      ...statics.map(({ key, name }) => key ?? name),
+      ...passed.flatMap(({ pointees }) => pointees ?? []),
+    ]);
+  }
+
   private exposureOf(variable: Variable): number {
-    if (!isAutomatic(variable)) return Beyond.older;
+    if (!isAutomatic(variable)) return variable.unaddressed ? Beyond.named : Beyond.older;
     return this.escaped.has(variable.id) ? Beyond.escaped : unexposed;
   }
 }
@@ -129,7 +156,14 @@ export function regionsMeet(a: Region, b: Region): boolean {
     a.beyond >= b.exposure ||
     b.beyond >= a.exposure ||
     (a.beyond !== Beyond.nothing && b.beyond !== Beyond.nothing);
-  return mayBeSameObject && ((a.named && b.named) || typesMayAlias(a.type, b.type));
+  if (!mayBeSameObject || (a.objects && b.objects && areDisjoint(a.objects, b.objects)))
+    return false;
+  return (a.named && b.named) || typesMayAlias(a.type, b.type);
+}
+
+function areDisjoint(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
+  for (const object of a) if (b.has(object)) return false;
+  return true;
 }
 
 /** Whether only this function can reach the region, and only by the variable's name or address. */

@@ -2,6 +2,7 @@ import { BitSet } from '../bit-set';
 import { isVolatile, placesReadBy } from '../reads';
 import type { Term, Variable } from '../term';
 import type { Extent } from './extent';
+import { type Footprint, mayTouch } from './footprint';
 import { isSecluded, type Location, type Region, regionsMeet } from './locations';
 import { overlapOf } from './overlap';
 
@@ -38,6 +39,7 @@ export class PlaceIndex {
 
   private readonly touchedByLocation = new Map<Location, Touched>();
   private readonly touchedByRegion = new Map<Region, BitSet>();
+  private readonly touchedByFootprint = new Map<Footprint, BitSet>();
   private readonly locatedBySet = new Map<BitSet, BitSet>();
   private readonly insideBySet = new Map<BitSet, BitSet>();
 
@@ -85,6 +87,23 @@ export class PlaceIndex {
       }
       return BitSet.from(ids).union(this.inside(region.variables));
     });
+  }
+
+  /** The places that the footprint may touch, for a callee that is given the `passed` variables. */
+  underFootprint(footprint: Footprint, passed: BitSet): BitSet {
+    const where = (test: (region: Region) => boolean): BitSet =>
+      BitSet.from(this.openRegions.filter(test).flatMap((each) => this.byRegion.get(each) ?? []));
+    const unseen = remember(this.touchedByFootprint, footprint, () =>
+      where((region) => footprint.some((access) => mayTouch(access, region, false))),
+    );
+    if (passed.isEmpty) return unseen;
+    const seen: number[] = [];
+    for (const [region, ids] of this.byRegion) {
+      if (!region.variables.intersects(passed)) continue;
+      if (footprint.some((access) => mayTouch(access, region, true)))
+        ids.forEach((id) => seen.push(id));
+    }
+    return unseen.union(BitSet.from(seen));
   }
 
   /** The places that certainly lie in one of the variables. */

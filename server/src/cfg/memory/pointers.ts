@@ -11,6 +11,7 @@ import {
   moveTargets,
   noTargets,
   olderTargets,
+  parameterTargets,
   type Targets,
 } from './targets';
 
@@ -33,7 +34,7 @@ export class Pointers {
   readonly addressed: BitSet;
   private readonly contents: Targets[];
 
-  constructor(graph: Graph) {
+  constructor(private readonly graph: Graph) {
     const instructions = graph.blocks.flatMap((block) => block.instructions);
     this.addressed = findAddressed(instructions);
     this.contents = graph.terms.variables.map(() => noTargets);
@@ -121,6 +122,11 @@ export class Pointers {
     return targets;
   }
 
+  private passedIn({ base }: Place): Targets {
+    if (base.kind !== 'variable') return olderTargets;
+    return parameterTargets(base, this.graph.parameters.indexOf(base));
+  }
+
   private privateBase({ base }: Place): Variable | undefined {
     return base.kind === 'variable' && this.isPrivate(base) ? base : undefined;
   }
@@ -133,7 +139,7 @@ export class Pointers {
     switch (instruction.kind) {
       case 'assign':
         return instruction.role === 'parameter'
-          ? into(instruction.place, [], olderTargets)
+          ? into(instruction.place, [], this.passedIn(instruction.place))
           : into(instruction.place, [instruction.value], noTargets);
       case 'call':
         return into(instruction.result, returnableBy(instruction), escapedTargets);

@@ -1,7 +1,9 @@
 /** What a function may do to its callers' memory besides its listed reads and writes. */
 import type { Graph } from '../../cfg/graph';
 import type { Call, CallEffects, Instruction } from '../../cfg/instruction';
+import type { Memory } from '../../cfg/memory';
 import type { Place } from '../../cfg/term';
+import { footprintsOf } from './footprints';
 import { elsewhere, type Origins } from './origins';
 import { placesOf, type SharedPlaces } from './shared-places';
 
@@ -12,16 +14,24 @@ interface Reach {
   captured: number;
 }
 
+/** What it writes or keeps on the way to an `exit` or a `longjmp` is nothing to its caller. */
 export function effectsOf(
   graph: Graph,
+  memory: Memory,
   origins: Origins,
   shared: SharedPlaces,
   instructions: readonly Instruction[],
+  returning: readonly Instruction[],
 ): CallEffects {
   const total: Reach = { written: 0, read: 0, captured: 0 };
+  let kept = 0;
   for (const instruction of instructions) {
-    total.written |= unlistedWrites(instruction, origins, shared);
     total.read |= unlistedReads(instruction, origins, shared);
+    kept |= captures(instruction, graph, origins);
+  }
+  if (total.read & elsewhere) total.read |= kept;
+  for (const instruction of returning) {
+    total.written |= unlistedWrites(instruction, origins, shared);
     total.captured |= captures(instruction, graph, origins);
   }
   const positions = (set: number): number[] =>
@@ -32,6 +42,7 @@ export function effectsOf(
     writesThrough: positions(total.written),
     readsThrough: positions(total.read),
     captures: positions(total.captured),
+    ...footprintsOf(memory, origins, shared, instructions),
   };
 }
 

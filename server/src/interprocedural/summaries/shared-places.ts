@@ -88,9 +88,9 @@ export class SharedPlaces {
       return { root: outer.root, path: [...outer.path, { step, shape }] };
     }
     if (base.kind === 'variable') {
-      const { key, name, storage, constant, unplaced } = base;
+      const { key, name, storage, constant, unplaced, unaddressed } = base;
       if (key === undefined || constant || unplaced) return undefined;
-      const variable = { key, name, storage, shape, constant, unplaced };
+      const variable = { key, name, storage, shape, constant, unplaced, unaddressed };
       return { root: { kind: 'global', variable }, path: [] };
     }
     const argument = this.origins.argumentOf(base);

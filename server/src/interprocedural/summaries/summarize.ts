@@ -8,7 +8,7 @@ import type { Outcome, Read, Requirement, Summary, Write } from '../../cfg/summa
 import type { Place } from '../../cfg/term';
 import type { Span } from '../../preprocess/token';
 import { ValueSet } from '../../semantics/value-set';
-import { type Interval, isDiscrete, otherType, wrap } from '../../semantics/value-type';
+import { type Interval, isAnyValue, isDiscrete, otherType, wrap } from '../../semantics/value-type';
 import { type Condition, Conditions } from './conditions';
 import { effectsOf } from './effects';
 import { type Ending, excludes, simplified } from './endings';
@@ -21,12 +21,14 @@ import { type Way, WayAnalysis } from './ways';
 /** What calls of a function do, on its feasible paths. `file` is its translation unit. */
 export function summarize(paths: Paths, file: string): Summary | 'unknown' {
   const { graph } = paths;
-  const instructions = orderOf(graph)
-    .blocks.filter((block) => paths.isReachable(block, 'fpmfp'))
-    .flatMap((block) => block.instructions);
+  const blocks = orderOf(graph).blocks.filter((block) => paths.isReachable(block, 'fpmfp'));
+  const instructions = blocks.flatMap((block) => block.instructions);
   const jumpsBack = instructions.some((each) => each.kind === 'clobber' && each.places === 'all');
   if (jumpsBack || graph.parameters.length > mostParameters) return 'unknown';
-  return new Summarizer(paths, file, instructions).summary();
+  const leadToExit = new Set([graph.exit]);
+  for (const block of leadToExit) for (const { from } of block.incoming) leadToExit.add(from);
+  const returning = blocks.flatMap((block) => (leadToExit.has(block) ? block.instructions : []));
+  return new Summarizer(paths, file, instructions, returning).summary();
 }
 
 const anyValue = ValueSet.of(0n);
@@ -45,6 +47,8 @@ class Summarizer {
     private readonly paths: Paths,
     private readonly file: string,
     instructions: readonly Instruction[],
+    /** Those of them after which the function may return. */
+    returning: readonly Instruction[],
   ) {
     const { graph, memory } = paths;
     const origins = new Origins(graph, memory, instructions);
@@ -53,7 +57,7 @@ class Summarizer {
       instruction.kind !== 'use' &&
       placesOf(instruction).some((place) => shared.of(place)?.argument !== undefined);
     this.conditions = new Conditions(graph, origins, shared);
-    this.effects = effectsOf(graph, origins, shared, instructions);
+    this.effects = effectsOf(graph, memory, origins, shared, instructions, returning);
     this.ranges = valueRanges(graph, memory);
     this.result = graph.result && graph.terms.whole(graph.result);
     this.outputs = shared.where(({ argument }) => argument !== undefined);
@@ -62,7 +66,7 @@ class Summarizer {
       new Steps(graph, memory, origins, shared),
       this.conditions,
       shared,
-      instructions.some(writesOutput),
+      returning.some(writesOutput),
     );
   }
 
@@ -121,9 +125,8 @@ class Summarizer {
   }
 
   /** If the caller's object has escaped, the function may write it by another name before the read. */
-  private mayBeWrittenFirst({ argument = -1 }: SharedPlace): boolean {
-    const { writesEscaped, writesThrough } = this.effects;
-    return writesEscaped && !writesThrough.includes(argument);
+  private mayBeWrittenFirst({ argument = -1, bit }: SharedPlace): boolean {
+    return (this.analysis.readLate & bit) !== 0 && !this.effects.writesThrough.includes(argument);
   }
 
   private outcomeOf(ending: Ending, readAtOnce: number): Outcome {
@@ -176,8 +179,7 @@ class Summarizer {
 /** Undefined where they are all of the place's type. */
 function intervalsOf(values: ValueSet, { shape }: Place): readonly Interval[] | undefined {
   const { type } = shape;
-  const [[low, high]] = values.intervals;
-  return !isDiscrete(type) || (low <= type.min && high >= type.max) ? undefined : values.intervals;
+  return !isDiscrete(type) || isAnyValue(values.intervals, type) ? undefined : values.intervals;
 }
 
 function requirementOf({ subject, place }: Condition, values: ValueSet): Requirement[] {

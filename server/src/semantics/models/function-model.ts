@@ -14,6 +14,8 @@ export interface FunctionModel extends ModelEffects {
   readonly size?: number;
   /** The argument that holds the byte with which it fills what it `writes`. */
   readonly fill?: number;
+  /** The argument that is a `FILE *`. It writes that stream, and no other object through it. */
+  readonly stream?: number;
   /** The argument that is a format, for the arguments after it. */
   readonly printfFormat?: number;
   readonly scanfFormat?: number;
