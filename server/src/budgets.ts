@@ -91,7 +91,7 @@ export const mostProbeSteps = 2_000;
 export const mostRewrites = 2;
 
 /** The changed queries that may pass one block. Most are never answered, and each slows the solver. */
-export const mostRewrittenPerBlock = 8;
+export const mostRewrittenPerBlock = 12;
 
 /**
  * The different queries about one value that may pass a block, when so many edges test that value.

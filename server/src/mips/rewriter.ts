@@ -73,7 +73,10 @@ export class Rewriter {
     if (left === subject.left && right === subject.right) return [{ query, cost, usedTest: false }];
     const answer = this.asker.askAgain(left, right, query.values);
     if (answer === 'refuted') return 'refuted by value';
-    const drifts = isComputed(left, subject.left) || isComputed(right, subject.right);
+    const drifts =
+      subject.leaves.length > 2 ||
+      isComputed(left, subject.left) ||
+      isComputed(right, subject.right);
     return answer
       .filter((next) => next.subject.size <= largestValue)
       .map((next) => {

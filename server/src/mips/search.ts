@@ -2,7 +2,12 @@
  * Steps 1 and 2 of Bodík, Gupta and Soffa, "Refining Data Flow Information Using Infeasible Paths":
  * carry queries back until every path has answered them, then bring the answers forward.
  */
-import { mostNarrowings, mostQueriesPerSubject, mostRewrites } from '../budgets';
+import {
+  mostNarrowings,
+  mostQueriesPerSubject,
+  mostRewrites,
+  mostRewrittenPerBlock,
+} from '../budgets';
 import type { Block, Edge } from '../cfg/graph';
 import type { Answer, Query, Subject } from './query';
 import type { Policy, Rewriter } from './rewriter';
@@ -37,6 +42,8 @@ export class Search implements Policy {
   private readonly waiting = Array.from({ length: mostRewrites + 1 }, (): Visit[] => []);
   private readonly crowds = new Map<number, number>();
   private readonly narrowings = new Map<number, number>();
+  /** By rank: how many of its visits have a cost. */
+  private readonly costly = new Map<number, number>();
 
   constructor(private readonly rewriter: Rewriter) {
     this.visits = rewriter.flow.order.blocks.map(() => undefined);
@@ -51,16 +58,14 @@ export class Search implements Policy {
   /** Returns whether it finished. What is left unfinished counts as open. */
   run(steps: number, checkCancelled?: () => void): boolean {
     let carried = 0;
-    for (const stack of this.waiting) {
-      while (stack.length > 0 && steps > 0) {
-        const visit = stack.pop() as Visit;
-        visit.sources = visit.block.incoming.map((edge) => this.carry(visit, edge));
-        steps -= visit.sources.length;
-        if (++carried % 1024 === 0) checkCancelled?.();
-      }
+    for (const visit of this.inTurn()) {
+      if (steps <= 0) break;
+      visit.sources = visit.block.incoming.map((edge) => this.carry(visit, edge));
+      steps -= visit.sources.length;
+      if (++carried % 1024 === 0) checkCancelled?.();
     }
     this.settle();
-    return this.waiting.every((stack) => stack.length === 0);
+    return steps > 0;
   }
 
   mayNarrow(subject: Subject, edge: Edge): boolean {
@@ -68,6 +73,16 @@ export class Search implements Policy {
     const isAllowed = count(this.narrowings, key) <= mostNarrowings;
     if (!isAllowed) this.unnarrowed.add(subject);
     return isAllowed;
+  }
+
+  /**
+   * A test's own query is followed to its end before the next. Those with a cost compete for room
+   * in each block, and are mostly answered near where they arose, so they advance side by side.
+   */
+  private *inTurn(): Generator<Visit> {
+    const [free, ...costly] = this.waiting;
+    for (let visit = free.pop(); visit; visit = free.pop()) yield visit;
+    for (const queue of costly) yield* queue;
   }
 
   private carry({ query, cost }: Visit, edge: Edge): Source | undefined {
@@ -87,6 +102,7 @@ export class Search implements Policy {
     if (assertions.refutingUse(query, block)) return 'refuted';
     if (this.rewriter.stopsIn(query, block) || !assertions.mayInform(query, block)) return none;
     if (!isRoot && this.isCrowded(query.subject, rank)) return none;
+    if (cost > 0 && count(this.costly, rank) > mostRewrittenPerBlock) return none;
     const visit: Visit = { block, query, cost, sources: undefined, open: false, refutable: false };
     const alone = [visit] as const;
     (this.visits[rank] ??= new Map()).set(query, alone);

@@ -11,6 +11,8 @@ import { isDiscrete, type ValueType } from '../semantics/value-type';
 import { allFloats, floatOrders } from './floats';
 import { type Form, operatorOf, splitConstant, type Value, type ValueData } from './value';
 
+type Binary = Extract<Form, { kind: 'binary' }>;
+
 /** Makes the values of one function. Equal operations on the same values are the same value. */
 export class ValueTable {
   private readonly constants = new Map<bigint, Value>();
@@ -37,6 +39,8 @@ export class ValueTable {
 
   apply(form: Form, operands: readonly Value[]): Value {
     if (form.kind === 'convert' && keepsValue(form, operands[0])) return operands[0];
+    const simpler = form.kind === 'binary' ? this.cancelled(form, operands) : undefined;
+    if (simpler) return simpler;
     const ordered = form.kind === 'binary' ? this.tidied(form.operator, operands) : operands;
     const key = `${nameOf(form)} ${form.type.id} ${ordered.map((operand) => operand.id).join()}`;
     let value = this.operations.get(key);
@@ -67,6 +71,26 @@ export class ValueTable {
     const operands = value.operands.map((operand) => this.substitute(operand, replace));
     if (operands.every((operand, index) => operand === value.operands[index])) return value;
     return this.apply(value.form, operands);
+  }
+
+  /** What is left of a sum or difference in which something cancels, as in `end - (end - n)`. */
+  private cancelled(form: Binary, [left, right]: readonly Value[]): Value | undefined {
+    if (form.operator !== '+' && form.operator !== '-') return undefined;
+    if (right.range.single === 0n) return left;
+    const partsOf = (value: Value, operator: string): readonly (Value | undefined)[] =>
+      value.kind === 'operation' && operatorOf(value) === operator && value.form.type === form.type
+        ? value.operands
+        : [];
+    const [minuend, subtrahend] = partsOf(right, '-');
+    if (form.operator === '+') {
+      if (left.range.single === 0n) return right;
+      const [first, second] = partsOf(left, '-');
+      return subtrahend === left ? minuend : second === right ? first : undefined;
+    }
+    if (left === right) return this.constant(0n);
+    if (minuend === left) return subtrahend;
+    const [first, second] = partsOf(left, '+');
+    return first === right ? second : second === right ? first : undefined;
   }
 
   /** Operands in one order, and for a mask, without what was done to other bits. */
