@@ -149,11 +149,12 @@ export class FunctionPaths implements Paths {
     itinerary: Itinerary<Stage>,
     solution: Solution,
   ): Edge[] | undefined {
-    const isRefined = solution === 'fpmfp' && this.hasInfeasiblePaths();
-    const feasibility = isRefined
-      ? this.feasibility
-      : (this.unrefined ??= new Feasibility(this.graph, noMarks(this.graph)));
-    return findPath(feasibility, block, stage, itinerary);
+    return findPath(this.feasibilityUnder(solution), block, stage, itinerary);
+  }
+
+  feasibilityUnder(solution: Solution): Feasibility {
+    if (solution === 'fpmfp' && this.hasInfeasiblePaths()) return this.feasibility;
+    return (this.unrefined ??= new Feasibility(this.graph, noMarks(this.graph)));
   }
 
   pathViolating(site: Site, term: Term, allowed: ValueSet): Witness | undefined {

@@ -3,6 +3,7 @@ import type { Memory } from '../cfg/memory';
 import type { Site } from '../cfg/site';
 import type { Term } from '../cfg/term';
 import type { Analysis, Solution, Solved } from '../dataflow/analysis';
+import type { Feasibility } from '../dataflow/feasibility';
 import type { Evidence, Explanation, Segment } from '../mips/segment';
 import type { ValueSet } from '../semantics/value-set';
 
@@ -19,6 +20,8 @@ export interface Paths {
   readonly memory: Memory;
   readonly solution: Solution;
   solve<Value>(analysis: Analysis<Value>, solution?: Solution): Solved<Value>;
+  /** For work that walks single paths. Under a weaker solution than `fpmfp`, any path will do. */
+  feasibilityUnder(solution: Solution): Feasibility;
   /** Whether any path leads here, feasible or not. Code after a `return` is not connected. */
   isConnected(block: Block): boolean;
   isReachable(block: Block, solution?: Solution): boolean;

@@ -9,9 +9,20 @@ export class Terms {
   private readonly termsByKey = new Map<string, Term>();
   private termCount = 0;
 
+  /** A copy with the same objects, to which more can be added without changing this one. */
+  fork(): Terms {
+    const copy = new Terms();
+    for (const variable of this.variables) copy.variables.push(variable);
+    for (const place of this.places) copy.places.push(place);
+    this.placesByKey.forEach((place, key) => copy.placesByKey.set(key, place));
+    this.termsByKey.forEach((term, key) => copy.termsByKey.set(key, term));
+    copy.termCount = this.termCount;
+    return copy;
+  }
+
   /** A new variable on every call: the caller keeps one for each declared object. */
   variable(description: Omit<Variable, 'kind' | 'id'>): Variable {
-    const variable: Variable = { kind: 'variable', id: this.variables.length, ...description };
+    const variable: Variable = { ...description, kind: 'variable', id: this.variables.length };
     this.variables.push(variable);
     return variable;
   }

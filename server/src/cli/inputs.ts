@@ -20,7 +20,7 @@ export interface Inputs {
   readonly paths: readonly string[];
 }
 
-export type InputOptions = SourceOptions & Partial<BatchOptions>;
+export type InputOptions = SourceOptions & Partial<BatchOptions> & Pick<SessionPlan, 'summaries'>;
 
 const otherLanguages = /\.(cpp|cxx|cc|c\+\+|hpp|hxx|hh|mm?|cu|s|asm|json|txt|md|py|rs|js|ts)$/i;
 
@@ -37,6 +37,7 @@ export function findInputs(named: readonly string[], options: InputOptions): Inp
     encoding: options.encoding,
     solution: options.solution ?? 'fpmfp',
     otherFiles: options.otherFiles ?? true,
+    summaries: options.summaries,
   };
   const sources = openSources(plan);
   const included = withoutExcluded(program, sources, options.exclude);

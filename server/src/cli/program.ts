@@ -5,6 +5,8 @@ import { dataflowCommand } from './commands/dataflow';
 import { factsCommand } from './commands/facts';
 import { flagsCommand } from './commands/flags';
 import { graphCommand } from './commands/graph';
+import { pairsCommand } from './commands/pairs';
+import { sliceCommand } from './commands/slice';
 import { statsCommand } from './commands/stats';
 import { exitStatus, Failure, traceError } from './failure';
 import { printError } from './terminal';
@@ -42,6 +44,8 @@ async function runCommand(commandLine: readonly string[]): Promise<void> {
     checkCommand(),
     factsCommand(),
     statsCommand(),
+    pairsCommand(),
+    sliceCommand(),
     dataflowCommand(),
     graphCommand(),
     flagsCommand(),

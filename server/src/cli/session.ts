@@ -11,6 +11,7 @@ export interface SessionPlan {
   readonly encoding: string | undefined;
   readonly solution: Solution;
   readonly otherFiles: boolean;
+  readonly summaries?: boolean;
 }
 
 /** The files and their flags: enough to check the inputs before any analysis starts. */
@@ -36,6 +37,7 @@ export async function openSession(
   const workspace = await Workspace.create(sources.files, sources.configurations, {
     solution: plan.solution,
     otherFiles: plan.otherFiles ? 'wait' : 'ignore',
+    summaries: plan.summaries,
     onInternalError: traceError,
   });
   return { ...sources, workspace };

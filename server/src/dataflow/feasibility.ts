@@ -45,12 +45,16 @@ export class Feasibility {
     return this.backward().marks(edge);
   }
 
+  course(direction: Analysis<unknown>['direction']): Course {
+    return direction === 'backward' ? this.backward() : this.forward;
+  }
+
   solve<Value>(analysis: Analysis<Value>, solution: Exclude<Solution, 'mfp'>): Refined<Value> {
     if (solution === 'ppmfp') {
       return this.read(analysis, new PpmfpLifter(analysis, this.byCluster(analysis)), false);
     }
     const isBackward = analysis.direction === 'backward';
-    const course = isBackward ? this.backward() : this.forward;
+    const course = this.course(analysis.direction);
     const lifted: Lifted<unknown, unknown> = isSeparable(analysis)
       ? new SeparableLifter(analysis, course)
       : new FpmfpLifter(analysis, course);

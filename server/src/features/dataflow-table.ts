@@ -6,7 +6,8 @@ import type { Span } from '../preprocess/token';
 import type { DefinedFunction } from '../workspace/unit';
 import { type Analyzed, withAnalysis } from './analyzed';
 import { distinctBy } from './collections';
-import { listingOf } from './listings';
+import { listingInContexts } from './contexts/listing';
+import type { ContextMethod } from './contexts/method';
 
 export { analysisNames } from './listings';
 
@@ -14,10 +15,16 @@ export interface DataflowOptions {
   /** One of `analysisNames`. */
   readonly analysis: string;
   readonly solutions: readonly Solution[];
+  /** Without it, the values are those that hovers and findings rest on. */
+  readonly contexts?: ContextMethod;
 }
 
-export interface DataflowTable extends DataflowOptions {
+export interface DataflowTable extends Omit<DataflowOptions, 'contexts'> {
   readonly function: string;
+  /** Those that the function was analyzed in, where the method has any. */
+  readonly callStrings?: readonly string[];
+  /** Set if a budget left out functions or merged contexts. */
+  readonly approximate?: true;
   readonly rows: readonly DataflowRow[];
 }
 
@@ -33,17 +40,27 @@ export function dataflowTable(
   fn: DefinedFunction,
   options: DataflowOptions,
 ): DataflowTable | undefined {
-  const { analysis, solutions } = options;
+  const { analysis, solutions, contexts = { kind: 'none' } } = options;
   return withAnalysis(fn, (analyzed) => {
-    const listings = solutions.map((solution) => listingOf(analyzed, analysis, solution));
+    const listings = solutions.map((solution) =>
+      listingInContexts(analyzed, analysis, solution, contexts),
+    );
     const rows = firstPoints(analyzed).map(({ line, span, block, index }) => {
       const values = solutions.map((solution, column) => {
-        const entries = listings[column]?.(block, index);
+        const entries = listings[column].listing?.(block, index);
         return [solution, entries?.map(({ name, value }) => `${name}: ${value}`) ?? null];
       });
       return { line, text: analyzed.source.lineCode(span), values: Object.fromEntries(values) };
     });
-    return { function: fn.name, analysis, solutions, rows };
+    const callStrings = [...new Set(listings.flatMap((each) => each.contexts))];
+    return {
+      function: fn.name,
+      analysis,
+      solutions,
+      ...(callStrings.length > 0 && { callStrings }),
+      ...(listings.some(({ isExact }) => !isExact) && { approximate: true }),
+      rows,
+    };
   });
 }
 

@@ -1,6 +1,7 @@
 import type { HoverView, Position } from '../../../shared/src/views';
 import type { DefinedFunction } from '../workspace/unit';
 import { withAnalysis } from './analyzed';
+import { describeContexts } from './contexts/parameter';
 import { accessesAt } from './cursor';
 import { describeStore } from './hover/definition';
 import { describeExpression } from './hover/expression';
@@ -18,12 +19,14 @@ export function hoverAt(
   return withAnalysis(fn, (analyzed) => {
     const { read, store } = accessesAt(analyzed, position);
     const expression = describeExpression(analyzed, position);
-    const span = (read ?? store ?? expression)?.span;
+    const access = read ?? store;
+    const span = (access ?? expression)?.span;
     if (!span) return undefined;
 
     const sections = [
       ...(read ? describeRead(analyzed, read) : []),
       ...(store ? describeStore(analyzed, store) : []),
+      ...(access ? describeContexts(analyzed, access) : []),
       ...(expression ? [expression.section] : []),
     ];
     if (sections.length === 0) return undefined;

@@ -20,6 +20,10 @@ export interface TranslationUnit {
   functionAt(offset: number): DefinedFunction | undefined;
   /** The definition that a call of `name` reaches: in this unit, or else in another file. */
   callee(name: string): DefinedFunction | undefined;
+  /** The functions of the unit, those of its headers too, that may call `name`. */
+  callersOf(name: string): readonly DefinedFunction[];
+  /** Whether nothing but `callersOf` can run the function: it is static, and its address not taken. */
+  isOnlyCalled(name: string): boolean;
   /** The function that a `CalleeSite` ends in. */
   functionIn(path: string, name: string): DefinedFunction | undefined;
   /** The work on `functions` since this was last called for the file. Call it after analyzing. */

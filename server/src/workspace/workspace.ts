@@ -17,6 +17,8 @@ export interface WorkspaceOptions {
   readonly solution?: Solution;
   /** Whether a call into another file is followed at once, by `backgroundStep`, or not at all. */
   readonly otherFiles?: 'wait' | 'background' | 'ignore';
+  /** With `false`, nothing is known of what a function of the program does when it is called. */
+  readonly summaries?: boolean;
   /** Called often during long work. It throws `Cancelled` to end that work. */
   readonly checkCancelled?: () => void;
   /** Hears of each internal error that made a function incomplete. */
@@ -172,9 +174,10 @@ export class Workspace {
   private programOf(path: string): Program {
     const models = this.configurations.projectOf(path).functions;
     const key = JSON.stringify(models);
-    const { checkCancelled } = this.options;
+    const { checkCancelled, summaries } = this.options;
     const program =
-      this.programs.get(key) ?? new Program({ models, solution: this.solution, checkCancelled });
+      this.programs.get(key) ??
+      new Program({ models, solution: this.solution, checkCancelled, summaries });
     this.programs.set(key, program);
     return program;
   }

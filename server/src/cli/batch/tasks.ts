@@ -1,4 +1,5 @@
 import { factsOf } from '../../features/facts';
+import { type PairOptions, pairsOf } from '../../features/pairs';
 import { statsOf } from '../../features/stats';
 import type { DefinedFunction } from '../../workspace/unit';
 import { checkFunction } from '../findings/check-function';
@@ -13,6 +14,7 @@ export const tasks = {
   check: checkFunction,
   // Text crosses between threads far faster than thousands of small objects do.
   facts: (fn: DefinedFunction) => JSON.stringify(factsOf(fn, showPath)) as string | undefined,
+  pairs: (fn: DefinedFunction, options: PairOptions) => pairsOf(fn, options, showPath),
   stats: (fn: DefinedFunction) => statsOf(fn),
 } satisfies Record<string, Task>;
 

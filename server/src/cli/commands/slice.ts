@@ -26,8 +26,8 @@ export function sliceCommand(): Command {
   return fileCommand('slice', 'file:line:column', 'where a variable is read or written')
     .description('print the lines that a variable depends on, or that depend on it')
     .addOption(direction)
-    .addOption(short('forward').conflicts(['backward', 'direction']))
-    .addOption(short('backward').conflicts('direction').hideHelp())
+    .addOption(short('forward').conflicts('backward'))
+    .addOption(short('backward').hideHelp())
     .addOption(formatOption('text', 'json'))
     .action(slice);
 }

@@ -10,11 +10,14 @@ import type {
   GraphParams,
   Path,
   PositionParams,
+  Slice,
+  SliceParams,
 } from '../../../../shared/src/messages';
 import { analysisNames } from '../../features/listings';
 import { flowAt } from '../../features/flow';
 import { graphOf } from '../../features/graph/dot';
 import { segmentsOf } from '../../features/segments';
+import { sliceAt } from '../../features/slice';
 import { flagsReportOf, formatFlagsReport } from '../../workspace/configuration/report';
 import { Stage, type DocumentAnalysis } from './document-analysis';
 import type { Handler } from './standard-requests';
@@ -26,6 +29,7 @@ export const customRequests: Partial<Record<keyof CustomRequests, Handler<never>
   'feasible/segments': { waitsFor: Stage.inSight, answer: segments },
   'feasible/functions': { waitsFor: Stage.published, answer: functions },
   'feasible/path': { waitsFor: Stage.published, answer: pathOfFinding },
+  'feasible/slice': { waitsFor: Stage.inSight, answer: slice },
   'feasible/graph': { waitsFor: Stage.inSight, answer: graph },
   'feasible/configuration': { waitsFor: Stage.begun, answer: configuration },
 };
@@ -49,7 +53,8 @@ function segments(
   if (!defined) return undefined;
   const { uris } = document.project;
   const found = segmentsOf(defined).map((view) => ({ ...view, steps: uris.steps(view.steps) }));
-  return { ...document.describe(defined), segments: found };
+  const paused = defined.facts() ? undefined : defined.incomplete();
+  return { ...document.describe(defined), segments: found, paused };
 }
 
 function functions({ document, pass }: DocumentAnalysis): FunctionName[] | undefined {
@@ -69,6 +74,14 @@ function pathOfFinding(
     onLine.findLast(({ location }) => location.range.start.character <= position.character) ??
     onLine.at(0);
   return finding && document.project.uris.path({ title: finding.message, steps: finding.path });
+}
+
+function slice({ document }: DocumentAnalysis, params: SliceParams): Slice | undefined {
+  const defined = document.function(params);
+  const view = defined && sliceAt(defined, params.position, params.direction);
+  if (!view) return undefined;
+  const locations = view.locations.map((location) => document.project.uris.location(location));
+  return { name: view.name, locations, linesRuledOut: view.linesRuledOut };
 }
 
 function graph({ document }: DocumentAnalysis, params: GraphParams): GraphToLayOut | undefined {

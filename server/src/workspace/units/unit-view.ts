@@ -3,6 +3,7 @@ import type { Notice } from '../../preprocess/notice';
 import type { SourceFile } from '../../preprocess/token';
 import type { Configuration } from '../configuration/configuration';
 import type { TranslationUnit, WorkCounts } from '../unit';
+import { callersIn, isOnlyCalled } from './callers';
 import type { FunctionRecord } from './function-record';
 import { FunctionView } from './function-view';
 import type { LiveUnit, Version } from './live-unit';
@@ -36,6 +37,16 @@ export class UnitView implements TranslationUnit {
   callee(name: string): FunctionView | undefined {
     const record = this.unit.callee(name);
     return record && this.viewOfOwner(record.file).viewOf(record);
+  }
+
+  callersOf(name: string): FunctionView[] {
+    return callersIn(this.version, name).map((record) => this.viewOf(record));
+  }
+
+  isOnlyCalled(name: string): boolean {
+    // A header's static functions are also called by the other files that include it.
+    const isHeader = this.configuration.includer !== undefined || /\.h$/i.test(this.file.path);
+    return !isHeader && isOnlyCalled(this.version, name);
   }
 
   functionIn(path: string, name: string): FunctionView | undefined {
