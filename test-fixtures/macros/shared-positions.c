@@ -46,5 +46,5 @@ struct text { int length; };
 
 int read_in_a_body(struct text *t) {
     t->length = 3;                          //! @set
-    return LENGTH(t);                       //! reaching LENGTH(t): @set
+    return LENGTH(t);                       //! reaching t->length: @set
 }

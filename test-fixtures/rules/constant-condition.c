@@ -47,3 +47,10 @@ void const_but_no_setting(const int a) {
         if (n > 0) emit(2);     //! constant-condition
     }
 }
+
+static int is_ready(void) { return next() ? 1 : 0; }
+
+void wrong_idea_of_a_result(void) {
+    if (is_ready() < 0)         //! constant-condition "`is_ready()` returns"
+        emit(1);                //! unreachable-code
+}

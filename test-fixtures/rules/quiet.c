@@ -85,3 +85,13 @@ void stores_for_another_configuration(void) {
 #endif
     RESET(reset);
 }
+
+static int supported(void) { return 1; }
+static int *slot(void) { static int only; return &only; }
+
+void callees_that_never_fail(void) {
+    if (!supported())
+        return;                 //! unreachable
+    int *p = slot();
+    if (p == 0) emit(1);
+}

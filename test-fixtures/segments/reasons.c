@@ -49,3 +49,13 @@ void result_of_a_call_is_no_news(void) {
     if (failed() < 0)       //! unblocked
         emit(1);
 }
+
+void first_turn(void) {
+    for (int i = 0; i < 10; i++)    //! @loop; blocked false "cannot be false at line @loop the first time"
+        emit(i);
+}
+
+void result_in_a_variable(void) {
+    int n, count = scanf("%d", &n); //! @call
+    if (count == 1) emit(n);        //! blocked false "`scanf()` returns 1 at line @call, so `count == 1` cannot"
+}

@@ -74,6 +74,8 @@ export interface UninitializedRead {
 
 export interface InitializationFacts {
   reads(solution?: Solution): readonly UninitializedRead[];
+  /** Those that some path gets to with no earlier one of the same place. */
+  firstReads(): readonly UninitializedRead[];
 }
 
 export interface Violation extends Witness {

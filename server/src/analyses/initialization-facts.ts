@@ -20,6 +20,22 @@ export class UninitializedReads implements InitializationFacts {
     return reads;
   }
 
+  firstReads(): readonly UninitializedRead[] {
+    const { paths } = this;
+    const reads = this.reads();
+    if (reads.length < 2) return reads;
+    const uses = reads.map(({ use }) => use);
+    const analysis = initialization(paths, uses, true);
+    const solved = paths.solve(analysis);
+    const factsAt = reader(solved);
+    return reads.flatMap((read) => {
+      const { use } = read;
+      if (!factsAt(use).has(analysis.unwritten(use.instruction.place))) return [];
+      const path = this.findPath(use, analysis, solved, paths.solution) ?? read.path;
+      return { ...read, path, declaration: this.declarationOn(path, use) ?? read.declaration };
+    });
+  }
+
   /** Infeasible paths can only clear a read, so only those that `mfp` doubts are looked at again. */
   private find(solution: Solution): UninitializedRead[] {
     const { paths } = this;

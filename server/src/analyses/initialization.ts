@@ -19,10 +19,12 @@ export interface Initialization extends SeparableAnalysis {
 /**
  * Which parts of locals may still lack a value; by default, of all that are read. The code gets
  * the benefit of the doubt: whatever may write some of a place counts as initializing it.
+ * With `untilRead`, a place lacks a value only up to the first of the reads.
  */
 export function initialization(
   paths: Pick<Paths, 'graph' | 'memory'>,
   reads: readonly Site<Use>[] = readsOfLocals(paths),
+  untilRead = false,
 ): Initialization {
   const { graph, memory } = paths;
   const places = [...new Set(reads.map((read) => read.instruction.place))];
@@ -32,8 +34,13 @@ export function initialization(
     places.flatMap((place) => [place, place]),
   );
   const allUnwritten = BitSet.from([...numbers.values()]);
+  const lastReads = new Set<Site>(untilRead ? reads : []);
 
-  function effects({ instruction }: Site): Partial<Effect>[] {
+  function effects(site: Site): Partial<Effect>[] {
+    const { instruction } = site;
+    if (instruction.kind === 'use' && lastReads.has(site)) {
+      return [{ kill: BitSet.of(numbers.get(instruction.place) as number) }];
+    }
     if (!isWrite(instruction) || copiesToItself(memory, instruction)) return [];
     if (instruction.kind === 'declare') {
       const kill = index.inside(instruction.variable);

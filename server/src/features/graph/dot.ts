@@ -121,8 +121,8 @@ class Drawing {
     const end = this.ends.get(first);
     const lines = [
       edgeName(this.analyzed, first),
-      starts.length > 0 ? `start of ${listOfNumbers(starts)}` : undefined,
-      end ? `blocked for ${end}` : undefined,
+      starts.length > 0 ? startsLabel(starts) : undefined,
+      end ? `path ${end} blocked` : undefined,
     ].filter((line) => line !== undefined);
     const look = this.lookOf(edges, starts.length > 0);
     return {
@@ -156,8 +156,9 @@ function idOf(node: Node): string {
   return `block${node.blocks[0].id}`;
 }
 
-function listOfNumbers(numbers: readonly number[]): string {
-  return numbers.length > 3 ? `${numbers.slice(0, 3).join(', ')}, …` : numbers.join(', ');
+function startsLabel(numbers: readonly number[]): string {
+  if (numbers.length === 1) return `path ${numbers[0]} starts`;
+  return `paths ${numbers.slice(0, 3).join(', ')}${numbers.length > 3 ? ', …' : ''} start`;
 }
 
 function quoted(value: string): string {

@@ -76,7 +76,7 @@ function valueIn(entries: readonly ListingEntry[], name: string): string {
 function cell(content: string, style: 'B' | 'I' | undefined): string {
   const shown = escape(shorten(content));
   const styled = style ? `<${style}>${shown}</${style}>` : shown;
-  return `<TD ALIGN="LEFT"><FONT POINT-SIZE="9">${styled}</FONT></TD>`;
+  return `<TD ALIGN="LEFT"><FONT POINT-SIZE="9">${styled}&#160;&#160;</FONT></TD>`;
 }
 
 /** Which way the edge goes: "true", "case 3", "returns 0". */

@@ -3,7 +3,7 @@ import type { Block } from '../../cfg/graph';
 import type { Use } from '../../cfg/instruction';
 import { isSiteOf, type Site, sitesIn, sitesOf } from '../../cfg/site';
 import type { Place } from '../../cfg/term';
-import type { Span, Token } from '../../preprocess/token';
+import type { Span } from '../../preprocess/token';
 import { type Analyzed, remembered } from '../analyzed';
 import { closure } from '../collections';
 import { dominatorsOf } from '../reachability';
@@ -19,15 +19,6 @@ const sizeOperators = new Set([
   '__alignof__',
   '__builtin_offsetof',
 ]);
-
-/** Whether any of it comes out of a macro with arguments, or is only a part of a macro. */
-export function isInMacroCall(source: FunctionSource, span: Span): boolean {
-  return !source.isExact(span) || source.tokens(span).some(isFromMacroWithArguments);
-}
-
-function isFromMacroWithArguments({ macro }: Token): boolean {
-  return macro !== undefined && macro.end - macro.start > macro.name.length;
-}
 
 /** The macros that stand for values in the spans, and each `sizeof`. */
 export function constantsIn(source: FunctionSource, spans: readonly Span[]): Set<string> {

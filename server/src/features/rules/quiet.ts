@@ -4,13 +4,14 @@
  * configuration constant, an `assert` or a defensive `default:`.
  */
 import { mostStartsTraced } from '../../budgets';
-import type { Edge } from '../../cfg/graph';
+import type { Edge, Guard } from '../../cfg/graph';
 import type { Evidence, Explanation } from '../../mips/segment';
 import type { Span } from '../../preprocess/token';
 import { type Analyzed, remembered } from '../analyzed';
-import type { FunctionSource } from '../source/function-source';
-import { blockedEdge } from '../wording/reasons';
-import { constantsIn, isInMacroCall, isSetting, originsOfTest, usesInTest } from './configured';
+import { type FunctionSource, isInMacroCall } from '../source/function-source';
+import { blockedEdge } from '../wording/caveats';
+import { isTemporary } from '../wording/names';
+import { constantsIn, isSetting, originsOfTest, usesInTest } from './configured';
 
 const verdicts = remembered(() => new Map<Edge, boolean>());
 
@@ -64,8 +65,25 @@ function isDefensive(source: FunctionSource, edge: Edge): boolean {
 function isConfigured(analyzed: Analyzed, piece: Evidence): boolean {
   if (piece.kind === 'range') return isSetting(analyzed, piece.place);
   if (piece.kind === 'assignment') return isSetting(analyzed, piece.site.instruction.place);
-  const label = piece.kind === 'test' ? piece.edge.label : undefined;
-  return label?.kind === 'outcome' && /assert/i.test(label.site.functions[0]);
+  if (piece.kind !== 'test' || piece.edge.label?.kind !== 'outcome') return false;
+  return /assert/i.test(piece.edge.label.site.functions[0]) || neverFails(piece.edge);
+}
+
+/**
+ * A callee that returns one constant, or never null, is a stub for this configuration or cannot
+ * fail as it stands. Its callers are right to test it all the same.
+ */
+function neverFails({ from }: Edge): boolean {
+  const results = from.outgoing.map(({ guards }) => guards.find(isOfResult));
+  const spelled = new Set(results.map((guard) => guard?.values.join()));
+  const [result] = results;
+  if (!result || spelled.size > 1) return false;
+  const [[low, high], ...rest] = result.values;
+  return result.term.type.kind === 'pointer' || (low === high && rest.length === 0);
+}
+
+function isOfResult({ term }: Guard): boolean {
+  return term.kind === 'read' && isTemporary(term.place);
 }
 
 function spansOfEdge({ from, label }: Edge): Span[] {

@@ -3,11 +3,11 @@ import type { Span } from '../../preprocess/token';
 import type { Analyzed } from '../analyzed';
 import { closure } from '../collections';
 import { codeOf } from '../reachability';
+import { isInMacroCall } from '../source/function-source';
 import { edgeEvent } from '../wording/events';
 import { denial, everyPathReason } from '../wording/reasons';
 import { blockedSteps } from '../wording/steps';
 import { line, text } from '../wording/text';
-import { isInMacroCall } from './configured';
 import { isDeliberate } from './quiet';
 import type { Alarm, Rule } from './rule';
 

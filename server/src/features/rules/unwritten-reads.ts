@@ -1,6 +1,7 @@
 /** What `uninitialized` and `maybe-uninitialized` share. */
 import type { UninitializedRead } from '../../analyses/facts';
 import type { Block, Edge } from '../../cfg/graph';
+import type { Site } from '../../cfg/site';
 import { type Analyzed, remembered } from '../analyzed';
 import { closure } from '../collections';
 import { groupReads, type Read, readsBySite } from '../reads';
@@ -13,16 +14,26 @@ export interface UnwrittenRead {
   /** Whether it is unwritten at every instruction that the read stands for. */
   readonly certain: boolean;
   readonly witness: UninitializedRead;
+  /** For one that is not certain, the edge to blame. */
+  readonly turn: Edge | undefined;
 }
 
+/** One mistake is reported once: at each read that can be the first to miss the value. */
 export const unwrittenReads = remembered((analyzed): UnwrittenRead[] => {
   const { initialization, paths } = analyzed.facts;
-  const byUse = new Map(initialization.reads().map((found) => [found.use, found]));
-  return groupReads(analyzed, [...byUse.keys()]).flatMap((read) => {
-    const witness = byUse.get(read.sites[0]);
+  const all = new Map(initialization.reads().map((found) => [found.use, found]));
+  const first = new Map(initialization.firstReads().map((found) => [found.use, found]));
+  return groupReads(analyzed, [...first.keys()]).flatMap((read) => {
+    const witness = first.get(read.sites[0]);
+    if (!witness) return [];
     const { sites } = readsBySite(analyzed).get(read.sites[0]) ?? read;
-    const certain = sites.every((use) => byUse.get(use)?.certain ?? !paths.isReachable(use.block));
-    return witness ? [{ read, certain, witness }] : [];
+    const certain = sites.every((use) => all.get(use)?.certain ?? !paths.isReachable(use.block));
+    return {
+      read,
+      certain,
+      witness,
+      turn: certain ? undefined : turnFromWrites(analyzed, witness),
+    };
   });
 });
 
@@ -31,11 +42,10 @@ export function readBy({ through }: Read): Text {
   return through ? text`read by ${functionName(through.functions[0])}` : text`read`;
 }
 
-/** From the declaration to the read. `turn` is the edge to blame. */
+/** From the declaration to the read. */
 export function unwrittenSteps(
   { source }: Analyzed,
-  { read, witness }: UnwrittenRead,
-  turn?: Edge,
+  { read, witness, turn }: UnwrittenRead,
 ): Step[] {
   const { span, variable } = witness.declaration.instruction;
   const reading = text`${code(read.name)} is read`;
@@ -49,15 +59,25 @@ export function unwrittenSteps(
 }
 
 /** The path's last turn away from a write that it could still have come to before the read. */
-export function turnFromWrites({ facts }: Analyzed, witness: UninitializedRead): Edge | undefined {
+function turnFromWrites({ facts }: Analyzed, witness: UninitializedRead): Edge | undefined {
+  const { reaching } = facts.definitions.definitionsOf(witness.use);
+  const writes = reaching.flatMap(({ kind, site }) =>
+    site && kind !== 'uninitialized' ? site : [],
+  );
+  // A write through some pointer is seldom the one that the author counted on.
+  const { base } = witness.use.instruction.place;
+  const named = writes.filter(
+    ({ instruction }) => instruction.kind === 'assign' && instruction.place.base === base,
+  );
+  return lastTurnFrom(named, witness) ?? lastTurnFrom(writes, witness);
+}
+
+function lastTurnFrom(writes: readonly Site[], witness: UninitializedRead): Edge | undefined {
   const { use, declaration, path } = witness;
-  const writing = facts.definitions
-    .definitionsOf(use)
-    .reaching.flatMap(({ kind, site }) => (site && kind !== 'uninitialized' ? [site.block] : []));
   const passed = new Set(path.map((edge) => edge.from)).add(use.block);
   const stopsSearch = (block: Block): boolean => passed.has(block) || block === declaration.block;
   const leadsToWrite = closure(
-    writing.filter((block) => !stopsSearch(block)),
+    writes.map(({ block }) => block).filter((block) => !stopsSearch(block)),
     (block) => block.incoming.map((edge) => edge.from).filter((from) => !stopsSearch(from)),
   );
   return path.findLast(

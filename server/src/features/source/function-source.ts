@@ -114,6 +114,15 @@ export function anchorThrough(site: CalleeSite | undefined, call: Span): Anchor 
   return site?.span ? { site, call } : call;
 }
 
+/** Whether any of it comes out of a macro with arguments, or is only a part of a macro. */
+export function isInMacroCall(source: FunctionSource, span: Span): boolean {
+  return !source.isExact(span) || source.tokens(span).some(isFromMacroWithArguments);
+}
+
+function isFromMacroWithArguments({ macro }: Token): boolean {
+  return macro !== undefined && macro.end - macro.start > macro.name.length;
+}
+
 export function encloses(outer: Span, inner: Span): boolean {
   return outer.first <= inner.first && inner.last <= outer.last;
 }

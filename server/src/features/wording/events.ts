@@ -7,7 +7,7 @@ import type { Evidence } from '../../mips/segment';
 import type { Span } from '../../preprocess/token';
 import { ValueSet } from '../../semantics/value-set';
 import { isDiscrete, type ValueType, wrap } from '../../semantics/value-type';
-import type { FunctionSource } from '../source/function-source';
+import { encloses, type FunctionSource } from '../source/function-source';
 import { literalValue } from './conversions';
 import { accessName, functionName, isTemporary, placeName, quote } from './names';
 import { code, parseText, type Text, text } from './text';
@@ -81,6 +81,10 @@ export function evidenceEvents(
       return;
     }
     const assign = piece.site.instruction;
+    if (takesResult(assign, evidence[index - 1])) {
+      events.push(undefined);
+      return;
+    }
     const constant = constantOf(assign.value, (place) => held.get(place)?.value);
     const [from] = constant === undefined ? [] : placesReadBy(assign.value);
     const origin = from && held.get(from);
@@ -91,6 +95,14 @@ export function evidenceEvents(
     events.push(assignmentEvent(source, assign, constant, origin?.value));
   });
   return events;
+}
+
+/** After "`f()` returns 0", it goes without saying that `x = f()` sets `x` to that. */
+function takesResult({ value, span }: Assign, previous: Evidence | undefined): boolean {
+  const call = previous?.kind === 'test' ? previous.edge.from.test : undefined;
+  const read = withoutConversions(value);
+  if (call?.kind !== 'call' || read.kind !== 'read' || !isTemporary(read.place)) return false;
+  return encloses(span, call.span) && span.last === call.span.last;
 }
 
 /** The value of a constant, or of a temporary that is converted or made a truth value. */

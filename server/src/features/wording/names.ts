@@ -1,7 +1,7 @@
 import type { Call, CalleeSite } from '../../cfg/instruction';
 import type { Place, Term } from '../../cfg/term';
 import type { Span } from '../../preprocess/token';
-import type { FunctionSource } from '../source/function-source';
+import { type FunctionSource, isInMacroCall } from '../source/function-source';
 import { code, type Text, text } from './text';
 
 /** The span's code, with the macro that hides it if there is one: "`n > 0` in `CHECK`". */
@@ -19,7 +19,12 @@ export function accessName(
   through: CalleeSite | undefined,
 ): string {
   const isWhole = !place.parent && place.base.kind === 'variable';
-  return (isWhole || through ? placeName(place) : undefined) ?? source.code(span);
+  const isHidden = through !== undefined || (isInMacroCall(source, span) && !isTyped(source, span));
+  return (isWhole || isHidden ? placeName(place) : undefined) ?? source.code(span);
+}
+
+function isTyped(source: FunctionSource, span: Span): boolean {
+  return source.tokens(span).every((token) => !token.fromMacroBody);
 }
 
 export function calleeName(source: FunctionSource, call: Call): Text {

@@ -1,15 +1,12 @@
 /** Says why a path is infeasible, in one sentence and in the user's own terms. */
 import { mostCausesShown } from '../../budgets';
-import type { Block, Edge } from '../../cfg/graph';
-import type { Instruction } from '../../cfg/instruction';
-import { placesReadBy } from '../../cfg/reads';
-import type { Place } from '../../cfg/term';
+import type { Edge } from '../../cfg/graph';
 import type { Evidence, Explanation } from '../../mips/segment';
 import type { Span } from '../../preprocess/token';
 import type { Analyzed } from '../analyzed';
-import { closure } from '../collections';
 import { dominatorsOf } from '../reachability';
 import { anchorThrough, type FunctionSource } from '../source/function-source';
+import { blockedEdge, mayBeUndone, turnOf } from './caveats';
 import { conversionNote } from './conversions';
 import { caseValue, edgeEvent, type Event, evidenceEvents, sentence } from './events';
 import { quote } from './names';
@@ -25,7 +22,8 @@ export function reasonFor(analyzed: Analyzed, explanation: Explanation): Text {
   if (!end) return text`no run gets past this point${note}`;
 
   const subject = hasSubject(source, causes, end) ? text`it` : end.subject;
-  const conclusion = text`${subject} ${denial(source, blocked)} at ${line(end.span)}${note}`;
+  const when = text`at ${line(end.span)}${turnOf(analyzed, explanation)}`;
+  const conclusion = text`${subject} ${denial(source, blocked)} ${when}${note}`;
   if (causes.length === 0) return conclusion;
   const so = mayBeUndone(analyzed, explanation) ? 'and with no change in between' : 'so';
   return text`${tell(source, causes)}, ${so} ${conclusion}`;
@@ -33,20 +31,23 @@ export function reasonFor(analyzed: Analyzed, explanation: Explanation): Text {
 
 /** For the end of the blocked line: "never true if line 5 was false". */
 export function summaryFor(analyzed: Analyzed, explanation: Explanation): Text {
+  const { source } = analyzed;
   const blocked = blockedEdge(explanation);
-  const never = neverTaken(analyzed.source, blocked);
-  const events = evidenceEvents(analyzed.source, explanation.evidence);
+  const never = text`${neverTaken(source, blocked)}${turnOf(analyzed, explanation)}`;
+  const events = evidenceEvents(source, explanation.evidence);
   const conditions = explanation.evidence.flatMap((piece, index) => {
     const event = events[index];
-    return event ? [condition(analyzed.source, piece, event)] : [];
+    return event ? [condition(source, piece, event)] : [];
   });
+  const spans = events.flatMap((event) => event?.span ?? []);
   if (conditions.length === 0) return never;
-  if (!events.some((event) => event?.span)) return text`${never}: ${listed(conditions)}`;
-  if (conditions.length <= 2 && !mayBeUndone(analyzed, explanation)) {
-    return text`${never} if ${listed(conditions)}`;
+  if (spans.length === 0) return text`${never}: ${listed(conditions)}`;
+  if (conditions.length > 2) {
+    const ends = [spans[0], spans[spans.length - 1]].map(line);
+    return text`${never} on one path, which ${conditions.length} steps from ${ends[0]} to ${ends[1]} decide`;
   }
-  const first = events.find((event) => event?.span)?.span;
-  return first ? text`${never} on a path from ${line(first)}` : text`${never} on some paths`;
+  const stays = mayBeUndone(analyzed, explanation) ? ' and stays so' : '';
+  return text`${never} if ${listed(conditions)}${stays}`;
 }
 
 /**
@@ -73,11 +74,8 @@ function holdsOnEveryPath(analyzed: Analyzed, explanation: Explanation): boolean
     if (piece.kind !== 'test') return dominators.has(piece.site.block);
     return dominators.has(piece.edge.to) && piece.edge.to.incoming.length === 1;
   };
-  return explanation.evidence.every(isPassed) && !mayBeUndone(analyzed, explanation);
-}
-
-export function blockedEdge(explanation: Explanation): Edge {
-  return explanation.path[explanation.path.length - 1];
+  if (!explanation.evidence.every(isPassed)) return false;
+  return !mayBeUndone(analyzed, explanation) && turnOf(analyzed, explanation) === '';
 }
 
 export function causesOf(source: FunctionSource, evidence: readonly Evidence[]): Event[] {
@@ -136,42 +134,4 @@ function isWholeCondition(source: FunctionSource, span: Span): boolean {
   const [keyword, open] = source.tokens({ first: span.first - 2, last: span.first - 1 });
   const isWhole = open.text === '(' && source.fn.tokens[span.last + 1].text === ')';
   return isWhole && !keyword.macro && (keyword.text === 'if' || keyword.text === 'while');
-}
-
-/**
- * Whether another way from the first cause to the blocked test changes what the causes speak of.
- * After `x = 0; if (c) x = 1;`, "`x` is set to 0, so it cannot be true" would be a false claim.
- */
-function mayBeUndone({ facts }: Analyzed, explanation: Explanation): boolean {
-  const places = placesInvolved(explanation);
-  const onPath = new Set(explanation.path.map((edge) => edge.from));
-  const changes = (instruction: Instruction): boolean =>
-    places.some((place) => facts.paths.memory.changedBy(instruction).has(place.id));
-  return [...blocksBetween(explanation)].some(
-    (block) => !onPath.has(block) && block.instructions.some(changes),
-  );
-}
-
-function placesInvolved(explanation: Explanation): Place[] {
-  const terms = blockedEdge(explanation).guards.map((guard) => guard.term);
-  for (const piece of explanation.evidence) {
-    if (piece.kind === 'test') terms.push(...piece.edge.guards.map((guard) => guard.term));
-    if (piece.kind === 'assignment') terms.push(piece.site.instruction.value);
-  }
-  return terms.flatMap((term) => placesReadBy(term));
-}
-
-/** The blocks on any way from the path's first block to its last, which passes neither again. */
-function blocksBetween(explanation: Explanation): Set<Block> {
-  const [first] = explanation.path;
-  const last = blockedEdge(explanation).from;
-  const starts = explanation.evidence[0]?.kind === 'test' ? [first] : first.from.outgoing;
-  const isEnd = (block: Block): boolean => block === first.from || block === last;
-  const before = closure(
-    last.incoming.map((edge) => edge.from),
-    (block) => (isEnd(block) ? [] : block.incoming.map((edge) => edge.from)),
-  );
-  const onward = (edges: readonly Edge[]): Block[] =>
-    edges.map((edge) => edge.to).filter((block) => before.has(block) && !isEnd(block));
-  return closure(onward(starts), (block) => onward(block.outgoing));
 }

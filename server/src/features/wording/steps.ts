@@ -7,9 +7,10 @@ import type { Evidence, Explanation } from '../../mips/segment';
 import type { Span } from '../../preprocess/token';
 import type { Analyzed } from '../analyzed';
 import type { Anchor, FunctionSource } from '../source/function-source';
+import { blockedEdge } from './caveats';
 import { edgeEvent, type Event, evidenceEvents, sentence } from './events';
 import { functionName } from './names';
-import { blockedEdge, denial } from './reasons';
+import { denial } from './reasons';
 import { counted, plain, type Text, text } from './text';
 
 export interface Step {

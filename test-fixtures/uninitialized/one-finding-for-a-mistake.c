@@ -1,0 +1,53 @@
+int next(void);
+void emit(int);
+
+void only_the_first_read(int a) {
+    int x;
+    if (a) x = next();
+    emit(x);                    //! maybe-uninitialized x
+    emit(x + x);
+}
+
+void each_read_that_can_be_first(int a, int b) {
+    int x;
+    if (a) x = next();
+    if (b) emit(x);             //! maybe-uninitialized x
+    else emit(-x);              //! maybe-uninitialized x
+    emit(x);
+}
+
+void an_earlier_read_that_is_skipped(int a, int b) {
+    int x;
+    if (a) x = next();
+    if (b) emit(x);             //! maybe-uninitialized x
+    emit(x);                    //! maybe-uninitialized x
+}
+
+struct size { int width, height; };
+
+static int measure(struct size *size) {
+    if (!next()) return -1;
+    size->width = next();
+    size->height = next();
+    return 0;
+}
+
+void members_after_a_failed_call(void) {
+    struct size size;
+    measure(&size);
+    emit(size.width);           //! maybe-uninitialized size.width "`measure()` returns -1"
+    emit(size.height);
+}
+
+int filling_loop_is_taken_to_run(int n) {
+    int order[8];
+    for (int i = 0; i < n; i++) order[i] = next();
+    return order[0];
+}
+
+int index_that_depends_on_the_bound(int n) {
+    int order[8];
+    if (n < 0 || n > 7) return 0;
+    for (int i = 0; i < n; i++) order[i] = next();
+    return order[n / 2];        //! maybe-uninitialized "when `i < n` is false"
+}
