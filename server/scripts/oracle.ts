@@ -5,6 +5,7 @@ import { campaign, Tally, type Case } from '../test/oracle/campaign';
 import { Oracle } from '../test/oracle/oracle';
 import { complaintOf, shrink } from '../test/oracle/shrink';
 import { readProgram } from '../test/oracle/twin/read-program';
+import { cached } from './evaluation/cache';
 
 const options = new Command('npm run oracle --')
   .option('--functions <count>', 'how many functions to generate', wholeNumber, 20_000)
@@ -16,26 +17,25 @@ const options = new Command('npm run oracle --')
     1000,
   )
   .option('--examples <count>', 'how many programs to shrink for each kind', wholeNumber, 1)
-  .option('--losses <pattern>', 'also shrink lost precision of these kinds, such as false-alarm')
+  .option('--show <pattern>', 'shrink these kinds, such as false-alarm, instead of wrong claims')
   .option('--file <path>', 'judge this program, given without its prelude, and generate none')
   .parse()
   .opts();
 
-const oracle = new Oracle(options.patience);
+const oracle = new Oracle({ patience: options.patience, cached });
 main().finally(() => oracle.dispose());
 
 async function main() {
   const tally = new Tally();
   const wrong = new Map<string, number>();
   const lost = new Map<string, number>();
+  const shown = new Map<string, number>();
   for await (const found of options.file ? fromFile(options.file) : generated()) {
     tally.add(found);
-    for (const kind of new Set(found.wrongClaims.map((claim) => claim.kind))) {
-      if (count(wrong, kind) <= options.examples) await show(found, kind);
-    }
+    for (const kind of kindsOf(found.wrongClaims)) count(wrong, kind);
     for (const { kind } of found.losses) count(lost, kind);
-    for (const kind of new Set(found.losses.map((loss) => loss.kind))) {
-      if (isWanted(kind)) await show(found, kind);
+    for (const kind of wantedKinds(found)) {
+      if (count(shown, kind) <= options.examples) await show(found, kind);
     }
   }
   console.log(
@@ -54,11 +54,13 @@ async function* fromFile(path: string): AsyncGenerator<Case> {
   yield { ...verdict, seed: NaN, flags: [] };
 }
 
-const shownLosses = new Map<string, number>();
+function wantedKinds({ wrongClaims, losses }: Case): string[] {
+  if (!options.show) return kindsOf(wrongClaims);
+  return kindsOf([...wrongClaims, ...losses]).filter((kind) => new RegExp(options.show).test(kind));
+}
 
-function isWanted(kind: string): boolean {
-  if (!options.losses || !new RegExp(options.losses).test(kind)) return false;
-  return count(shownLosses, kind) <= options.examples;
+function kindsOf(complaints: readonly { kind: string }[]): string[] {
+  return [...new Set(complaints.map(({ kind }) => kind))];
 }
 
 async function show(found: Case, kind: string) {

@@ -21,6 +21,8 @@ export interface PeerAlarm {
 
 const clang = [process.env.CLANG ?? 'clang-19', '-Wno-implicit-function-declaration'];
 
+const crashMessage = 'PLEASE submit a bug report';
+
 export const gcc: Peer = {
   name: 'gcc -O2 -Wmaybe-uninitialized',
   command: ['gcc', '-O2', '-Wmaybe-uninitialized', '-Wuninitialized', '-S'],
@@ -56,13 +58,15 @@ export function alarmsOf(
       const { status, stderr, error } = spawnSync(tool, [...flags, '-o', '/dev/null', copy], {
         cwd: program.folder,
         encoding: 'utf8',
-        env: { ...process.env, LC_ALL: 'C' },
+        env: { ...process.env, LC_ALL: 'C', TMPDIR: scratch },
         maxBuffer: Infinity,
       });
+      if (status !== 0 && stderr.includes(crashMessage)) return crashMessage;
       if (status !== 0) throw new Error(`${peer.name} failed on ${file}: ${error ?? stderr}`);
       return stderr.replaceAll(copy, '<stdin>');
     }),
   );
+  if (messages === crashMessage) console.error(`${peer.name} crashes on ${file}: no alarms`);
   return parseAlarms(messages).filter(({ message }) => peer.reports.test(message));
 }
 

@@ -14,7 +14,7 @@ import { measurePrecision, type Loss, type Precision } from './checks/precision'
 import { checkSegments } from './checks/segments';
 import { Trial, type WrongClaim } from './checks/trial';
 import { Product } from './product';
-import { Runner } from './twin/runner';
+import { Runner, type RunOptions } from './twin/runner';
 import type { Program } from './twin/tree';
 import type { Truth } from './twin/truth';
 
@@ -29,17 +29,14 @@ export interface Verdict {
 
 export class Oracle {
   private readonly runner: Runner;
-  private readonly products = new Map<string, Product>();
 
-  /** A function is run until `patience` runs in a row have shown nothing new. */
-  constructor(patience = 1000) {
-    this.runner = new Runner(patience);
+  constructor(options: RunOptions = { patience: 1000 }) {
+    this.runner = new Runner(options);
   }
 
   /** `flags` go to the compiler and to the product alike. */
   async judge(programs: readonly Program[], flags: readonly string[]): Promise<Verdict[]> {
-    const product = this.products.get(flags.join()) ?? (await Product.create(flags));
-    this.products.set(flags.join(), product);
+    const product = await Product.create(flags);
     return this.runner.run(programs, flags).map((truth, index) => {
       const program = programs[index];
       const verdict = { program, wrongClaims: [], losses: [], precision: noPrecision() };

@@ -56,11 +56,21 @@ function applied(program: Program, edit: Edit, tried: Set<string>): Program | un
   if (edited.length >= body.length || tried.has(edited)) return undefined;
   tried.add(edited);
   try {
-    return readProgram(edited);
+    const smaller = readProgram(edited);
+    return isPlausible(smaller) ? smaller : undefined;
   } catch (error) {
     if (error instanceof Unreadable) return undefined;
     throw error;
   }
+}
+
+/** `x;` and `f() x = 1;` are not what anyone writes, and the product may take them otherwise. */
+function isPlausible({ functions, statements }: Program): boolean {
+  const hasEffect = ({ kind }: Expression) => kind === 'assign' || kind === 'call';
+  return (
+    functions.every(({ body }) => body.kind === 'block') &&
+    statements.every((each) => each.kind !== 'expression' || !each.value || hasEffect(each.value))
+  );
 }
 
 /** Whole statements go first, then parts of expressions; of each, the largest saving first. */

@@ -14,6 +14,7 @@ export function checkAnalyses(trial: Trial): void {
     checkInclusion(trial, use);
     for (const solution of solutions) checkValues(trial, use, solution);
   }
+  checkReachedUses(trial);
   for (const solution of solutions) {
     checkDeadStores(trial, solution);
     checkAvailableExpressions(trial, solution);
@@ -31,6 +32,23 @@ function checkInclusion(trial: Trial, use: Site<Use>): void {
       trial.refute('inclusion', `a definition reaches ${where}`);
     }
     if (hasAlarm(finer) && !hasAlarm(coarser)) trial.refute('inclusion', `an alarm is at ${where}`);
+  }
+}
+
+/** The hover on a definition must not rule out a use that was seen to get its value. */
+function checkReachedUses(trial: Trial): void {
+  const { definitions, paths } = trial.facts;
+  for (const site of sitesOf(paths.graph, 'assign')) {
+    const write =
+      site.instruction.role === 'assignment' && trial.probeAt('write', site.instruction.span);
+    if (!write || write.isShared) continue;
+    for (const use of definitions.usesOf(site).pruned) {
+      const read = trial.probeAt('read', use.instruction.span);
+      if (!read || read.isShared) continue;
+      if (!trial.truth.pairs.get(read.id)?.some(({ definition }) => definition === write.id))
+        continue;
+      trial.refute('use-ruled-out', `${trial.describe(write)} reaches ${trial.describe(read)}`);
+    }
   }
 }
 
@@ -53,7 +71,9 @@ function checkValues(trial: Trial, use: Site<Use>, solution: Solution): void {
 
 function checkDeadStores(trial: Trial, solution: Solution): void {
   for (const { instruction } of trial.facts.stores.deadStores(solution)) {
-    if (instruction.role !== 'assignment' && instruction.role !== 'initializer') continue;
+    // The twin has one probe for all the parts of an aggregate's initializer.
+    const isAggregate = instruction.place.parent || instruction.place.shape.type.kind === 'other';
+    if (instruction.role === 'initializer' && isAggregate) continue;
     const write = trial.truth.probes.around('write', trial.fn.locate(instruction.target).start);
     if (write && trial.truth.neededWrites.has(write.id)) {
       trial.refute('dead-store', `${trial.describe(write)} is read, and dead in ${solution}`);

@@ -3,6 +3,7 @@ import type { Finding } from '../../../../shared/src/views';
 import { linesOf } from '../../../src/features/positions';
 import type { Probe } from '../twin/probes';
 import type { Range } from '../twin/tokens';
+import { isRecord } from '../twin/tree';
 import type { UninitializedRead } from '../twin/truth';
 import type { Trial } from './trial';
 
@@ -69,7 +70,7 @@ function isContradicted(
   switch (finding.rule) {
     case 'uninitialized': {
       const read = probes.at('read', range);
-      return !!read && !read.isShared && !isRecord(read) && pairs.has(read.id);
+      return !!read && !read.isShared && !isRecord(read.place?.type ?? '') && pairs.has(read.id);
     }
     case 'constant-condition': {
       const test = probes.at('test', range);
@@ -83,10 +84,6 @@ function isContradicted(
     default:
       return false;
   }
-}
-
-function isRecord({ place }: Probe): boolean {
-  return /^(struct|union) \w+$/.test(place?.type ?? '');
 }
 
 function contains({ start, end }: Range, offset: number): boolean {

@@ -1,6 +1,7 @@
 /** Def-use pairs and ranges, as `feasible facts` prints them. */
 import type { FunctionReport } from '../../../src/features/facts';
 import type { Probe } from '../twin/probes';
+import { isRecord } from '../twin/tree';
 import type { Trial } from './trial';
 
 type UseReport = FunctionReport['uses'][number];
@@ -28,12 +29,14 @@ export function useAt(trial: Trial, read: Probe): UseReport | undefined {
 /** A callee's write may be listed where it stands or at the call. */
 export function isSameDefinition(
   trial: Trial,
+  read: Probe,
   listed: DefinitionReport,
   { definition, write }: { definition: number; write: number },
 ): boolean {
   if (listed.kind === 'entry') return definition === 0;
   const probe = trial.truth.probes.around('write', trial.offsetOf(listed.through ?? listed));
-  if (listed.kind === 'uninitialized') return false;
+  // The bytes of a record that is copied whole need not have been written.
+  if (listed.kind === 'uninitialized' && !isRecord(read.place?.type ?? '')) return false;
   return definition !== 0 && (probe?.id === definition || probe?.id === write);
 }
 
@@ -43,11 +46,8 @@ function checkPair(
   use: UseReport,
   pair: { definition: number; write: number },
 ): void {
-  const matches = (listed: DefinitionReport) => isSameDefinition(trial, listed, pair);
-  // The bytes of a record that is copied whole need not have been written.
-  const isDeclaration = (listed: DefinitionReport) =>
-    trial.offsetOf(listed) === trial.truth.probes.all[pair.definition]?.start;
-  if (use.reaching.some((listed) => matches(listed) || isDeclaration(listed))) return;
+  const matches = (listed: DefinitionReport) => isSameDefinition(trial, read, listed, pair);
+  if (use.reaching.some(matches)) return;
   const probe = trial.truth.probes.all[pair.definition];
   const source = probe ? trial.describe(probe) : 'the value on entry';
   const [kind, verdict] = use.pruned.some(matches)

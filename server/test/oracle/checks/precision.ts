@@ -34,7 +34,7 @@ function measurePairs(trial: Trial, total: Precision): Loss[] {
     if (!use) return [];
     const pairs = trial.truth.pairs.get(read.id) ?? [];
     const kept = use.reaching.filter(
-      (listed) => !pairs.some((pair) => isSameDefinition(trial, listed, pair)),
+      (listed) => !pairs.some((pair) => isSameDefinition(trial, read, listed, pair)),
     );
     total.neverExecuted += kept.length + use.pruned.length;
     total.ruledOut += use.pruned.length;

@@ -8,6 +8,7 @@ export const callIdioms = [useHelper, useHelper, useHelper, useHelper, callThrou
 
 function useHelper(scope: Scope): string {
   const helper = scope.random.pick(scope.helpers);
+  if (scope.hasKept && scope.random.chance(0.4)) return lendThroughStatic(scope, helper);
   switch (helper.contract) {
     case 'writes-on-success':
       return readOnSuccess(scope, helper.name, helper);
@@ -69,9 +70,21 @@ function failOtherwise(scope: Scope, helper: Helper): string {
   return lines(`${v.writeIf(spell(scope, condition(scope)))} else {\n${fail}\n}`, v.read());
 }
 
+/** The callee may change a variable that it is not given. */
+function lendThroughStatic(scope: Scope, helper: Helper): string {
+  const [lent, given] = [scope.declare('int', 'lent', '0'), scope.random.pick(scope.ints)];
+  return lines(
+    `kept = &${lent};\n${lent} = 1;\n${helper.name}(${value(scope)}, &${given});`,
+    `kept = &${scope.random.pick(['level', 'verbose'])};\nif (${lent} == 1)\nresult++;`,
+  );
+}
+
 function callThroughPointer(scope: Scope): string {
   const [first, second] = [scope.random.pick(scope.helpers), scope.random.pick(scope.helpers)];
-  const callee = scope.declare('handler', 'callee');
+  const callee = scope.declare(
+    scope.random.pick(['handler', 'handler', 'static handler']),
+    'callee',
+  );
   const choice = `${callee} = ${first.name};\nif (${anyTest(scope)})\n${callee} = ${second.name};`;
   if (first.contract === 'writes-on-success' && second.contract === first.contract) {
     return lines(choice, readOnSuccess(scope, callee, first));

@@ -17,6 +17,7 @@ const contracts = [
 
 export interface Helper {
   readonly name: string;
+  readonly isStatic: boolean;
   /** The mode is `a > 0`. */
   readonly contract: (typeof contracts)[number];
   /** How a result that means success compares with 0. */
@@ -30,7 +31,12 @@ const results = {
 };
 
 export function planHelper(random: Random, name: string): Helper {
-  return { name, contract: random.pick(contracts), success: random.pick(['==', '==', '!=', '>=']) };
+  return {
+    name,
+    isStatic: random.chance(0.5),
+    contract: random.pick(contracts),
+    success: random.pick(['==', '==', '!=', '>=']),
+  };
 }
 
 export function helperBody(scope: Scope, helper: Helper): string {

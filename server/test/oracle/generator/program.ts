@@ -13,30 +13,43 @@ export function generateProgram(seed: number): string {
   const random = new Random(seed);
   const hasStatic = random.chance(0.15);
   const parts = hasStatic ? [`static int calls = ${random.between(0, 2)};`] : [];
-  const helpers: Helper[] = [];
-  const startScope = (room: number) => {
-    const scope = new Scope(random, [...helpers], room);
+  const helpers = Array.from({ length: random.pick([0, 0, 0, 1, 1, 2]) }, (_, index) =>
+    planHelper(random, `helper${index + 1}`),
+  );
+  const hasKept = helpers.length > 0 && random.chance(0.15);
+  if (hasKept) parts.push('static int *kept = &level;');
+  const isMutual = helpers.length === 2 && random.chance(0.3);
+  if (isMutual) parts.push(`${headOf(helpers[1])};`);
+
+  const startScope = (callable: readonly Helper[], room: number) => {
+    const scope = new Scope(random, callable, room, hasKept);
     if (hasStatic) scope.addInteger('calls', 'int');
+    if (hasKept) scope.addInteger('(*kept)', 'int');
     return scope;
   };
-  const helperCount = random.pick([0, 0, 0, 1, 1, 2]);
-  while (helpers.length < helperCount) {
-    const helper = planHelper(random, `helper${helpers.length + 1}`);
-    parts.push(helperFunction(startScope(2), helper));
-    helpers.push(helper);
-  }
-  parts.push(mainFunction(startScope(random.between(6, 18))));
+  helpers.forEach((helper, index) => {
+    const partner = isMutual ? helpers[1 - index] : undefined;
+    parts.push(helperFunction(startScope(helpers.slice(0, index), 2), helper, partner));
+  });
+  parts.push(mainFunction(startScope(helpers, random.between(6, 18))));
   return layOut(lines(...parts));
 }
 
-function helperFunction(scope: Scope, helper: Helper): string {
+/** With a `partner`, the two call each other. */
+function helperFunction(scope: Scope, helper: Helper, partner: Helper | undefined): string {
+  const { random } = scope;
   scope.addInteger('a', 'int');
-  scope.declarations.push(`int b = ${scope.random.pick(['input()', 'a + 1', 'level', 'a & 3'])};`);
+  scope.declarations.push(`int b = ${random.pick(['input()', 'a + 1', 'level', 'a & 3'])};`);
   scope.addInteger('b', 'int');
   addGlobals(scope);
-  const linkage = scope.random.pick(['static ', '']);
-  const head = `${linkage}int ${helper.name}(int a, int *out)`;
-  return definition(head, scope, helperBody(scope, helper));
+  if (random.chance(0.1)) scope.nodes.push(scope.declare('struct node *', 'item', 'root.next'));
+  const out = random.pick(['&b', 'out']);
+  const descent = partner ? `if (a > 3 && a < 9)\nb = ${partner.name}(a - 2, ${out});` : '';
+  return definition(headOf(helper), scope, lines(descent, helperBody(scope, helper)));
+}
+
+function headOf({ name, isStatic }: Helper): string {
+  return `${isStatic ? 'static ' : ''}int ${name}(int a, int *out)`;
 }
 
 function mainFunction(scope: Scope): string {

@@ -35,6 +35,8 @@ export class Scope {
     readonly random: Random,
     readonly helpers: readonly Helper[],
     public room: number,
+    /** Whether the file has `static int *kept`, which all its functions use. */
+    readonly hasKept: boolean,
   ) {}
 
   name(stem: string): string {

@@ -33,7 +33,8 @@ class ProgramReader {
       const returns = this.values.type();
       if (this.tokens.peek(1) === '(') {
         const definition = this.scoped(() => this.definition());
-        functions.push({ ...definition, isStatic, returns, range: this.tokens.rangeFrom(first) });
+        const range = this.tokens.rangeFrom(first);
+        if (definition) functions.push({ ...definition, isStatic, returns, range });
       } else {
         this.tokens.index = first;
         this.statement();
@@ -42,6 +43,7 @@ class ProgramReader {
     return functions;
   }
 
+  /** A prototype only makes its name known. */
   private definition() {
     const name = this.tokens.next().text;
     this.values.functionNames.add(name);
@@ -52,7 +54,7 @@ class ProgramReader {
       if (parameters.length > 0) this.tokens.expect(',');
       parameters.push(this.declare('parameter'));
     }
-    return { name, parameters, body: this.statement() };
+    return this.tokens.take(';') ? undefined : { name, parameters, body: this.statement() };
   }
 
   private statement(): Statement {

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -10,10 +10,18 @@ import { readTruth, type Truth } from './truth';
 
 const compiler = process.env.CC ?? 'cc';
 const here = fileURLToPath(new URL('.', import.meta.url));
+const runtimeFiles = ['runtime.h', 'watch.h', 'watch.c', 'world.c'];
 
 /** Shrinking must not turn a pointer into an integer. */
 const strictness = ['-Werror=int-conversion', '-Werror=implicit-function-declaration'];
 const quiet = ['-Wno-overflow', '-Wno-switch-unreachable', '-Wno-div-by-zero'];
+
+export interface RunOptions {
+  /** A function is run until so many runs in a row have shown nothing new. */
+  readonly patience: number;
+  /** Keeps what the twins print, which does not depend on the product. */
+  readonly cached?: <Result>(inputs: readonly unknown[], compute: () => Result) => Result;
+}
 
 export function hasCompiler(): boolean {
   return spawnSync(compiler, ['--version']).status === 0;
@@ -22,29 +30,39 @@ export function hasCompiler(): boolean {
 /** Compiles the twins of many programs at once, and runs them. */
 export class Runner {
   private readonly folder = mkdtempSync(join(tmpdir(), 'feasible-oracle-'));
+  private readonly runtime = runtimeFiles.map((name) => readFileSync(join(here, name), 'utf8'));
 
-  /** A function is run until `patience` runs in a row have shown nothing new. */
-  constructor(private readonly patience: number) {
-    const sources = ['watch.c', 'world.c'].map((name) => join(here, name));
-    execFileSync(compiler, ['-O2', '-fno-strict-aliasing', '-c', ...sources], { cwd: this.folder });
+  constructor(private readonly options: RunOptions) {
+    const sources = runtimeFiles.filter((name) => name.endsWith('.c'));
+    const flags = ['-O2', '-fno-strict-aliasing', '-c'];
+    execFileSync(compiler, [...flags, ...sources.map((name) => join(here, name))], {
+      cwd: this.folder,
+    });
   }
 
   /** A program that is not valid C gets the reason in place of its truth. */
   run(programs: readonly Program[], flags: readonly string[]): (Truth | string)[] {
     const twins = programs.map(twinOf);
-    while (!this.compile(twins, flags));
-    const output = execFileSync(join(this.folder, 'twins'), {
-      encoding: 'latin1',
-      maxBuffer: Infinity,
-    });
+    const inputs = [compiler, flags, this.runtime, this.sourceOf(twins, flags)];
+    const execute = () => this.execute([...twins], flags);
+    const { errors, output } = this.options.cached?.(inputs, execute) ?? execute();
     const outputs = output.split(/^p \d+$/m).slice(1);
-    return twins.map((twin) =>
-      typeof twin === 'string' ? twin : readTruth(twin.probes, outputs.shift()!),
+    return twins.map((twin, index) =>
+      typeof twin === 'string' ? twin : errors[index] || readTruth(twin.probes, outputs.shift()!),
     );
   }
 
   dispose(): void {
     rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  private execute(twins: (Twin | string)[], flags: readonly string[]) {
+    while (!this.compile(twins, flags));
+    const output = execFileSync(join(this.folder, 'twins'), {
+      encoding: 'latin1',
+      maxBuffer: Infinity,
+    });
+    return { errors: twins.map((twin) => (typeof twin === 'string' ? twin : '')), output };
   }
 
   /** On failure, the twins that the compiler blames are replaced by its messages. */
@@ -69,7 +87,7 @@ export class Runner {
       '#include "runtime.h"',
       ...valid.map(([index, twin]) => `#line 1 "program${index}"\n${(twin as Twin).text}`),
       '#line 1 "main"',
-      `const int patience = ${this.patience};`,
+      `const int patience = ${this.options.patience};`,
       'int main(void) {',
       `set_up(__builtin_frame_address(0), ${Number(flags.includes('-fwrapv'))});`,
       ...valid.map(([index]) => `begin_program(${index}); p${index}_explore();`),

@@ -52,6 +52,7 @@ void *load_integer(int probe, const void *address, int size, int is_signed);
 void *load_record(int probe, const void *address, int size);
 void doubt(const void *address, int size);
 void *leak(const void *pointer);
+void watch_pointer(int **variable);
 void reset_static(void *address, const void *value, int size);
 
 /* Values, and undefined behaviour. */

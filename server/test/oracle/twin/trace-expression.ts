@@ -1,7 +1,7 @@
 import { bitFields, enumerators, libraryFunctions, unknownFunctions } from '../prelude';
 import type { Probes } from './probes';
 import { Unreadable, type Range } from './tokens';
-import type { Expression, Place, Variable } from './tree';
+import { isRecord, type Expression, type Place, type Variable } from './tree';
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
 
@@ -169,10 +169,6 @@ function isCompound(expression: Expression): boolean {
 
 function isNull(expression: Expression): boolean {
   return expression.kind === 'constant' && expression.text === '0';
-}
-
-function isRecord(type: string): boolean {
-  return /^(struct|union) \w+$/.test(type);
 }
 
 function isBitField(place: Place): place is Place & { kind: 'member' } {

@@ -18,10 +18,12 @@ export function traceProgram(program: Program, prefix: string): Twin {
   const statics = program.statements.filter(isDeclaration).filter(isStatic);
   const resets = statics.map(({ variable, constants }) => {
     const name = values.name(variable);
-    return `RESET(${name}, ${constants ?? '{0}'});`;
+    const reset = `RESET(${name}, ${constants ?? '{0}'});`;
+    return variable.type === 'int *' ? `${reset} watch_pointer(&${name});` : reset;
   });
   const lines = [
     ...statics.map(({ variable }) => `static ${declarator(variable, values.name(variable))};`),
+    ...program.functions.map((definition) => `${headOf(definition, prefix)};`),
     ...program.functions.map((definition, index) =>
       new FunctionTracer(probes, values, definition).trace(prefix, index),
     ),
@@ -67,11 +69,10 @@ class FunctionTracer {
   ) {}
 
   trace(prefix: string, index: number): string {
-    const { name, returns, parameters, body } = this.definition;
+    const { returns, parameters, body } = this.definition;
     const statements = this.statement(body);
-    const list = parameters.map((variable) => declarator(variable, variable.twinName));
     return [
-      `static ${returns} ${prefix}${name}(${list.join(', ') || 'void'}) {`,
+      `${headOf(this.definition, prefix)} {`,
       ...this.locals.map((variable) => `${declarator(variable, variable.twinName)};`),
       `enter(${index});`,
       ...parameters.map(
@@ -186,6 +187,11 @@ class FunctionTracer {
     const { returns } = this.definition;
     return `${returns} returned = ${this.values.value(value)}; leave(); return returned;`;
   }
+}
+
+function headOf({ name, returns, parameters }: FunctionDefinition, prefix: string): string {
+  const list = parameters.map((variable) => declarator(variable, variable.twinName));
+  return `static ${returns} ${prefix}${name}(${list.join(', ') || 'void'})`;
 }
 
 function declarator({ type }: Variable, name: string): string {

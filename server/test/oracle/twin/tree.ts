@@ -112,3 +112,7 @@ export function variableOf(place: Place): Variable | undefined {
       return undefined;
   }
 }
+
+export function isRecord(type: string): boolean {
+  return /^(struct|union) \w+$/.test(type);
+}

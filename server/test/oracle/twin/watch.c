@@ -61,7 +61,7 @@ static struct frame frames[MAX_DEPTH + 1];
 static struct { __int128 low, high; int count; } values[MAX_PROBES];
 static struct { uint64_t key; int program; } seen[SEEN_SLOTS];
 static int paths_printed[MAX_PROBES];
-static unsigned long now;
+static unsigned long now, program_started;
 static int program, seen_count, steps, muted, signed_overflow_wraps;
 
 static uint64_t mix(uint64_t hash, uint64_t value) {
@@ -97,6 +97,7 @@ void set_up(const void *stack, int wraps) {
 
 void begin_program(int index) {
   program++;
+  program_started = ++now;
   seen_count = 0;
   memset(values, 0, sizeof values);
   memset(paths_printed, 0, sizeof paths_printed);
@@ -231,6 +232,8 @@ void *leak(const void *pointer) {
 
 void read_outside(const void *address) {
   const struct cell *cell = cell_at(address);
+  /* A global still bears the probe of the last program that wrote it. */
+  if (cell->time < program_started) return;
   if (cell->written && cell->probe && is_news('n', cell->probe, 0)) printf("n %d\n", cell->probe);
 }
 

@@ -32,6 +32,7 @@ static struct { int *address, depth; } exposed[MAX_EXPOSED];
 static struct tape tape, tapes[MAX_TAPES];
 static const long long *constants;
 static const action *entries;
+static int **static_pointer;
 static int position, exposed_count, constant_count, entry_count, calling_back;
 static uint64_t random_state;
 
@@ -110,6 +111,8 @@ static void expose(int *address) {
   exposed[exposed_count++].depth = owner_depth(address);
 }
 
+void watch_pointer(int **variable) { static_pointer = variable; }
+
 void forget_exposed_locals(int leaving_depth) {
   int kept = 0;
   for (int i = 0; i < exposed_count; i++)
@@ -117,6 +120,7 @@ void forget_exposed_locals(int leaving_depth) {
   exposed_count = kept;
   /* Any later use of a dangling pointer would be undefined, even a test for null. */
   if (cursor && owner_depth(cursor) == leaving_depth) stop();
+  if (*static_pointer && owner_depth(*static_pointer) == leaving_depth) stop();
 }
 
 /* An unknown function may read and write whatever has escaped, and call the program back. */
@@ -169,6 +173,7 @@ void *outside_memset(void *address, int value, unsigned long size) {
 static void run(action reset, action entry) {
   begin_run();
   exposed_count = calling_back = 0;
+  static_pointer = &cursor;
   reset();
   position = GLOBALS_POSITION;
   visit_memory(0xffff);
