@@ -7,6 +7,25 @@ export function withoutBackticks(message: string): string {
   return message.replaceAll('`', '');
 }
 
+/** A message of the server's, in which nothing but its code is taken for markup. */
+export function asMarkdown(message: string): string {
+  const pieces = message.split('`');
+  const isCode = (index: number): boolean => index % 2 === 1 && index < pieces.length - 1;
+  return pieces
+    .map((piece, index) =>
+      isCode(index) && piece ? `\`${piece}\`` : piece.replace(/[!-/:-@[-`{-~]/g, '\\$&'),
+    )
+    .join('');
+}
+
+/** On one line, and cut with an ellipsis. */
+export function shortened(code: string, length: number): string {
+  const characters = [...code.replace(/\s+/g, ' ')];
+  return characters.length > length
+    ? `${characters.slice(0, length - 1).join('')}…`
+    : characters.join('');
+}
+
 /** Labels in pickers and in the status bar read `$(name)` as an icon. */
 export function withoutIcons(text: string): string {
   return text.replaceAll('$(', '\\$(');

@@ -12,13 +12,13 @@ const viewport = new Viewport(canvas, drawing);
 let shown: { readonly key: string; readonly svg: string } | undefined;
 
 function receive(message: ToPage): void {
-  if (message.kind === 'notice') element('notice').textContent = message.text;
+  if (message.kind === 'notice') showNotice(message.text);
   else if (message.kind === 'cursor') viewport.reveal(markCurrent(message.node));
   else show(message);
 }
 
 function show({ key, svg, analyses, analysis, node }: Extract<ToPage, { kind: 'graph' }>): void {
-  element('notice').textContent = '';
+  showNotice('');
   const options = analyses.map((name) => new Option(name.replaceAll('-', ' '), name));
   analysisList.replaceChildren(new Option('no values', ''), ...options);
   analysisList.value = analysis;
@@ -29,6 +29,13 @@ function show({ key, svg, analyses, analysis, node }: Extract<ToPage, { kind: 'g
   if (key !== shown?.key) viewport.frame(current ?? drawing.querySelector('.entry'));
   else if (svg !== shown.svg) viewport.reveal(current);
   shown = { key, svg };
+}
+
+/** Each is a new element, which the style sheet shows only if it lasts. */
+function showNotice(text: string): void {
+  const notice = document.createElement('span');
+  notice.textContent = text;
+  element('notice').replaceChildren(notice);
 }
 
 function markCurrent(id: string | undefined): Element | null {

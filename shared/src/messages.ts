@@ -36,6 +36,16 @@ export interface ClientCommands {
   'feasible.selectReason': [DocumentLocation];
 }
 
+/** The address of a link in Markdown that runs one of `ClientCommands`. */
+export function commandUri<Name extends keyof ClientCommands>(
+  name: Name,
+  ...values: ClientCommands[Name]
+): string {
+  // VS Code decodes the address more than once, so no `%` of a URI or of the user's code is left bare.
+  const query = encodeURIComponent(JSON.stringify(values).replaceAll('%', '\\u0025'));
+  return `command:${name}?${query.replaceAll('(', '%28').replaceAll(')', '%29')}`;
+}
+
 interface Exchange<Params, Result> {
   params: Params;
   result: Result;
@@ -93,6 +103,8 @@ export interface FunctionName {
 
 export interface FunctionSegments extends FunctionName {
   readonly segments: readonly Segment[];
+  /** Why the function cannot be analyzed as it stands: mostly, it is half typed. */
+  readonly paused?: string;
 }
 
 export interface SliceParams extends PositionParams {

@@ -9,16 +9,16 @@ import type {
 import { Refusal } from '../commands';
 import { asRange, cursorOf, editorsOf, goTo, requireEditor, uriOf } from '../editors';
 import { ModeItem } from '../mode-item';
-import { color, Part } from '../part';
+import { Part } from '../part';
 import { LatestQuestion, type Server } from '../server';
 import { withoutBackticks } from '../text';
-import { notesAtLineEnds, noteStyle, type Note } from './notes';
+import { pathOf, SegmentMarks } from './segment-marks';
 import type { Walk } from './walk';
 
 interface Shown {
   readonly uri: string;
   found: FunctionSegments;
-  /** The segment that is drawn in full. Of the others only the blocked ends show. */
+  /** The segment that is drawn in full. */
   index: number;
 }
 
@@ -31,19 +31,7 @@ export class Highlight extends Part {
   private readonly item = this.own(
     new ModeItem('highlighting', 'Infeasible Paths', 'feasible.next'),
   );
-  private readonly styles = {
-    start: this.mark('pathStart', '1px', 'solid'),
-    way: this.decoration({
-      isWholeLine: true,
-      backgroundColor: color('pathBackground'),
-      borderWidth: '0 0 0 3px',
-      borderStyle: 'dotted',
-      borderColor: color('pathStart'),
-    }),
-    end: this.mark('pathBlocked', '2px', 'dashed'),
-    otherEnds: this.mark('noteForeground', '0 0 1px 0', 'dashed'),
-    notes: this.decoration(noteStyle),
-  };
+  private readonly marks = this.own(new SegmentMarks());
 
   constructor(
     private readonly server: Server,
@@ -129,11 +117,12 @@ export class Highlight extends Part {
     const params = { textDocument: { uri: shown.uri }, function: shown.found.name };
     const found = await this.question.ask('feasible/segments', params);
     if (found === undefined) return;
-    // While the function is half typed it has no segments. They come back with it.
     shown.found = found ?? { ...shown.found, segments: [] };
     const count = shown.found.segments.length;
     if (count > 0) shown.index = Math.min(shown.index, count - 1);
-    this.draw();
+    // While the function is half typed its marks stay, and VS Code moves them with the text.
+    if (found?.paused) this.describe();
+    else this.draw();
   }
 
   private followClick({ kind, textEditor }: vscode.TextEditorSelectionChangeEvent): void {
@@ -148,32 +137,10 @@ export class Highlight extends Part {
   }
 
   private draw(): void {
-    const { shown, styles } = this;
+    const { shown } = this;
     for (const editor of vscode.window.visibleTextEditors) {
       const isDrawn = shown?.uri === uriOf(editor.document) && !this.walk.isActive;
-      const segments = isDrawn ? shown.found.segments : [];
-      const chosen = segments.filter((_, index) => index === shown?.index);
-      const others = segments.filter((_, index) => index !== shown?.index);
-      const lines = chosen.flatMap(({ starts, way, end }) => [
-        ...starts.map((s) => s.range),
-        ...way,
-        end.range,
-      ]);
-      const oneOnEachLine = new Map(lines.map((range) => [range.start.line, asRange(range)]));
-      editor.setDecorations(
-        styles.start,
-        chosen.flatMap(({ starts }) => starts.map(rangeOfMark)),
-      );
-      editor.setDecorations(styles.way, [...oneOnEachLine.values()]);
-      editor.setDecorations(
-        styles.end,
-        chosen.map(({ end }) => rangeOfMark(end)),
-      );
-      editor.setDecorations(
-        styles.otherEnds,
-        others.map(({ end }) => rangeOfMark(end)),
-      );
-      editor.setDecorations(styles.notes, notesAtLineEnds(notesOf(segments, shown?.index ?? 0)));
+      this.marks.draw(editor, isDrawn ? shown.found.segments : [], shown?.index ?? 0);
     }
     this.describe();
   }
@@ -182,36 +149,24 @@ export class Highlight extends Part {
     if (!this.shown) return this.item.hide();
     const { found, index } = this.shown;
     const segment = found.segments.at(index);
+    if (found.paused) {
+      return this.item.show(
+        `$(debug-pause) Infeasible paths in ${found.name} paused`,
+        found.paused,
+      );
+    }
     if (!segment)
       return this.item.show(`No infeasible paths in ${found.name}`, 'Press Escape to leave.');
     this.item.show(
       `$(circle-slash) Infeasible path ${index + 1} of ${found.segments.length} in ${found.name}`,
-      `${withoutBackticks(segment.reason)}\nClick for the next one. Escape hides them.`,
+      `${withoutBackticks(segment.reason)}\nClick, or press Alt+], for the next one. Escape hides them.`,
     );
   }
-
-  private mark(
-    colorName: string,
-    borderWidth: string,
-    borderStyle: string,
-  ): vscode.TextEditorDecorationType {
-    return this.decoration({
-      borderWidth,
-      borderStyle,
-      borderRadius: '3px',
-      borderColor: color(colorName),
-      overviewRulerColor: color(colorName),
-      overviewRulerLane: vscode.OverviewRulerLane.Left,
-    });
-  }
-}
-
-export function pathOf({ reason, steps }: Segment): Path {
-  return { title: reason, steps };
 }
 
 export function requireSegments(found: FunctionSegments | null): FunctionSegments {
   if (!found) throw new Refusal('Put the cursor in a function.');
+  if (found.paused) throw new Refusal(`${found.name} cannot be analyzed. ${found.paused}`);
   if (found.segments.length === 0)
     throw new Refusal(`No infeasible paths were found in ${found.name}.`);
   return found;
@@ -221,24 +176,4 @@ export function requireSegments(found: FunctionSegments | null): FunctionSegment
 export function nearestSegment(segments: readonly Segment[], line: number): number {
   const index = segments.findIndex(({ end }) => end.range.end.line >= line);
   return index >= 0 ? index : segments.length - 1;
-}
-
-function rangeOfMark({ range }: Segment['end']): vscode.Range {
-  return asRange(range);
-}
-
-/** The chosen segment's notes come first, so that they are the ones to show. */
-function notesOf(segments: readonly Segment[], chosen: number): Note[] {
-  if (segments.length === 0) return [];
-  const label = (index: number): string => (segments.length > 1 ? `path ${index + 1}: ` : '');
-  const ends = segments.map(({ end, summary }, index) => ({
-    line: end.range.end.line,
-    text: `✕ ${label(index)}${summary}`,
-  }));
-  const starts = segments[chosen].starts.map(({ range, message }) => ({
-    line: range.end.line,
-    text: `▶ ${label(chosen)}${message}`,
-    color: 'pathStart',
-  }));
-  return [{ ...ends[chosen], color: 'pathBlocked' }, ...starts, ...ends];
 }

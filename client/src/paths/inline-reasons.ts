@@ -9,6 +9,8 @@ import { notesAtLineEnds, noteStyle, type Note } from './notes';
 export class InlineReasons extends Part {
   private readonly question: LatestQuestion;
   private readonly style = this.decoration(noteStyle);
+  /** The function whose reasons are on the screen. */
+  private drawn: string | undefined;
 
   constructor(
     server: Server,
@@ -31,7 +33,8 @@ export class InlineReasons extends Part {
       return this.draw(undefined, []);
     }
     const found = await this.question.ask('feasible/segments', cursorOf(editor));
-    if (found === undefined) return;
+    if (found === undefined || (found?.paused && found.name === this.drawn)) return;
+    this.drawn = found?.name;
     const notes = found?.segments.map(({ end, summary }) => ({
       line: end.range.end.line,
       text: summary,

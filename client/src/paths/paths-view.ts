@@ -1,13 +1,15 @@
 import * as vscode from 'vscode';
-import type { FunctionParams, Path } from '../../../shared/src/messages';
-import { activeEditor, paramsOf, uriOf } from '../editors';
+import type { FunctionParams, Path, Segment } from '../../../shared/src/messages';
+import { activeEditor, asRange, paramsOf, uriOf } from '../editors';
 import { color, Part, setContext } from '../part';
 import { LatestQuestion, type Server } from '../server';
-import { withoutBackticks } from '../text';
-import { pathOf } from './highlight';
+import { shortened, withoutBackticks } from '../text';
+import { pathOf } from './segment-marks';
 
 /** With more functions than this, each lists its paths only once it is opened. */
 const maxExpandedFunctions = 8;
+
+const maxTestLength = 20;
 
 interface Node extends vscode.TreeItem {
   /** On a function. */
@@ -50,7 +52,7 @@ export class PathsView extends Part implements vscode.TreeDataProvider<Node> {
     const { document } = this;
     if (!document) return [];
     const nodes = await (parent?.target
-      ? this.segments(parent, parent.target)
+      ? this.segments(document, parent, parent.target)
       : this.functions(document));
     if (document !== this.document) return [];
     if (nodes) this.children.set(parent?.id, nodes);
@@ -93,13 +95,20 @@ export class PathsView extends Part implements vscode.TreeDataProvider<Node> {
     }));
   }
 
-  private async segments(parent: Node, target: FunctionParams): Promise<Node[] | undefined> {
+  private async segments(
+    document: vscode.TextDocument,
+    parent: Node,
+    target: FunctionParams,
+  ): Promise<Node[] | undefined> {
     const found = await new LatestQuestion(this.server).ask('feasible/segments', target);
-    if (found === undefined) return undefined;
+    if (found === undefined || found?.paused) return undefined;
+    const labelOf = ({ end: { range } }: Segment): string =>
+      `${range.start.line + 1}: ${shortened(document.getText(asRange(range)), maxTestLength)}`;
     return (found?.segments ?? []).map((segment, index) => ({
       id: `${parent.id} ${index}`,
-      label: `Line ${segment.end.range.start.line + 1}`,
-      description: withoutBackticks(segment.summary),
+      label: labelOf(segment),
+      // On a line with several tests the summary opens with its own, which the label has already.
+      description: withoutBackticks(segment.summary.replace(/^`[^`]*` is /, '')),
       tooltip: withoutBackticks(segment.reason),
       iconPath: new vscode.ThemeIcon('circle-slash', color('pathBlocked')),
       contextValue: 'segment',

@@ -2,7 +2,8 @@ import * as vscode from 'vscode';
 import type { DocumentLocation } from '../../../shared/src/messages';
 import { asRange, cursorOf, goTo, requireEditor } from '../editors';
 import type { Server } from '../server';
-import { nearestSegment, pathOf, requireSegments, type Highlight } from './highlight';
+import { nearestSegment, requireSegments, type Highlight } from './highlight';
+import { pathOf } from './segment-marks';
 import type { Walk } from './walk';
 
 /** Walks the highlighted path, or else that of the finding at the cursor, or the nearest infeasible one. */

@@ -52,6 +52,8 @@ export class Walk extends Part {
     this.path = path;
     this.index = 0;
     this.changed.fire();
+    // The hover whose link was clicked would cover the steps.
+    await vscode.commands.executeCommand('editor.action.hideHover');
     await this.move(0);
   }
 
@@ -82,7 +84,7 @@ export class Walk extends Part {
     const message = withoutIcons(withoutBackticks(steps[this.index].message));
     this.item.show(
       `$(debug-step-over) Step ${this.index + 1} of ${steps.length}: ${message}`,
-      `${withoutBackticks(this.path.title)}\nClick for the next step. Escape ends the walk.`,
+      `${withoutBackticks(this.path.title)}\nClick, or press Alt+], for the next step. Escape ends the walk.`,
     );
   }
 

@@ -9,6 +9,9 @@ import { offerRemedies } from './remedies';
 /** Most edits are analyzed sooner than this, and then no spinner flashes. */
 const spinnerMilliseconds = 400;
 
+/** Half-typed code limits its function at almost every key. That is told once the typing pauses. */
+const pauseMilliseconds = 1000;
+
 const maxLimitsInTooltip = 5;
 
 /** Says whether the current file is being analyzed, is done, or is limited and why. */
@@ -16,7 +19,9 @@ export class StatusItem extends Part {
   private readonly item = this.own(
     vscode.window.createStatusBarItem('status', vscode.StatusBarAlignment.Right, 99),
   );
-  private spinner: NodeJS.Timeout | undefined;
+  /** What is shown next, unless something else comes first. */
+  private delayed: NodeJS.Timeout | undefined;
+  private editedAt = -Infinity;
 
   constructor(private readonly server: Server) {
     super();
@@ -24,10 +29,16 @@ export class StatusItem extends Part {
     this.item.command = 'feasible.showStatus';
     const update = (): void => this.update();
     this.own(vscode.window.onDidChangeActiveTextEditor(update));
-    this.own(vscode.workspace.onDidChangeTextDocument(update));
+    this.own(
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (document !== activeEditor()?.document || contentChanges.length === 0) return;
+        this.editedAt = performance.now();
+        update();
+      }),
+    );
     this.own(server.onResults(update));
     this.own(server.client.onDidChangeState(update));
-    this.own({ dispose: () => this.cancelSpinner() });
+    this.own({ dispose: () => clearTimeout(this.delayed) });
     this.onSettings(update);
     update();
   }
@@ -38,28 +49,26 @@ export class StatusItem extends Part {
   }
 
   private update(): void {
+    clearTimeout(this.delayed);
     const document = activeEditor()?.document;
-    if (!document || !isEnabled('statusItem')) {
-      this.cancelSpinner();
-      return this.item.hide();
-    }
+    if (!document || !isEnabled('statusItem')) return this.item.hide();
     const status = this.server.statusOf(document);
     if (this.server.isStopped) {
-      this.show(
-        '$(error) Feasible: stopped',
-        'The language server is not running. Click to restart it.',
-      );
+      const tooltip = 'The language server is not running. Click to restart it.';
+      this.show('$(error) Feasible: stopped', tooltip);
     } else if (status?.complete && status.version === document.version) {
-      this.showDone(status);
-    } else if (status?.complete) {
-      this.spinner ??= setTimeout(() => this.showAnalyzing(), spinnerMilliseconds);
-    } else if (!this.spinner) {
-      this.showAnalyzing();
+      this.afterEdit(status.limits.length > 0 ? pauseMilliseconds : 0, () => this.showDone(status));
+    } else {
+      this.afterEdit(spinnerMilliseconds, () =>
+        this.show('$(loading~spin) Feasible', 'Analyzing…'),
+      );
     }
   }
 
-  private showAnalyzing(): void {
-    this.show('$(loading~spin) Feasible', 'Analyzing…');
+  private afterEdit(milliseconds: number, show: () => void): void {
+    const wait = this.editedAt + milliseconds - performance.now();
+    if (wait > 0) this.delayed = setTimeout(show, wait);
+    else show();
   }
 
   private showDone({ functions, limits }: Status): void {
@@ -77,15 +86,9 @@ export class StatusItem extends Part {
   }
 
   private show(text: string, tooltip: string): void {
-    this.cancelSpinner();
     this.item.text = text;
     this.item.tooltip = tooltip;
     this.item.show();
-  }
-
-  private cancelSpinner(): void {
-    clearTimeout(this.spinner);
-    this.spinner = undefined;
   }
 }
 

@@ -86,11 +86,12 @@ describe('infeasible paths', () => {
 
   test('the view lists them, and choosing one highlights it', async () => {
     await code.run('Focus on Infeasible Paths View');
-    await code.page
-      .getByRole('treeitem', { name: /opened/ })
-      .first()
-      .click();
-    await eventually(statusBar).toMatch(/Infeasible path \d of \d in transfer/);
+    const row = code.page.getByRole('treeitem', { name: /`?sized`? is true at line/ });
+    expect(await row.innerText()).toMatch(/11: sized\s*never false if line 8 was true/);
+    await row.click();
+    await eventually(statusBar).toContain('Infeasible path 2 of 2 in parse');
+    await row.getByLabel('Walk This Path').click();
+    await eventually(statusBar).toMatch(/Step 1 of \d: sized is true/);
   });
 
   test('a ruled-out definition has a path to walk', async () => {
@@ -98,9 +99,40 @@ describe('infeasible paths', () => {
     await hover.getByRole('link', { name: 'Show path' }).click();
     await eventually(statusBar).toContain('Step 1 of');
     await eventually(() => code.attachments('before')).toEqual(expect.arrayContaining(['1', '2']));
+    await hover.waitFor({ state: 'hidden' });
     await code.press('Alt+[');
-    await eventually(statusBar).toContain(`Ln ${lineOf('log_start()') + 1},`);
+    await eventually(statusBar).toContain(`Ln ${lineOf('return take(fd, len)')},`);
     await eventually(notes).toContainEqual(expect.stringContaining('✕'));
+  });
+
+  test('a highlighted one is walked from its hover, or by a key', async () => {
+    await code.goTo('|int fd, count');
+    await code.press('Control+K', 'H');
+    await eventually(notes).toContainEqual(expect.stringContaining('opened is set to 0'));
+    await code.press('Control+K', 'J');
+    await eventually(statusBar).toMatch(/Step 1 of \d: opened is set to 0/);
+    await code.press('Escape');
+    await eventually(notes).toContainEqual(expect.stringContaining('▶'));
+    const hover = await code.hover('if (ver|bose)');
+    await hover.getByRole('link', { name: 'Walk this path' }).click();
+    await eventually(statusBar).toMatch(/Step 1 of \d: verbose > 1 is true/);
+  });
+
+  test('half-typed code keeps its lens and its marks, so that nothing jumps', async () => {
+    await code.goTo('log_start();|');
+    await code.press('Control+K', 'H');
+    await eventually(notes).toContainEqual(expect.stringContaining('never true'));
+    const [notesBefore, lensesBefore] = [await notes(), await code.lenses()];
+    await code.type(' take(fd,');
+    await eventually(statusBar).toContain('in parse paused');
+    await eventually(() => code.lenses()).toEqual([
+      expect.stringContaining('Paused: Expected'),
+      ...lensesBefore.slice(1),
+    ]);
+    expect(await notes()).toEqual(notesBefore);
+    await eventually(statusBar).toContain('1 function limited');
+    await code.type(' sized = 1);');
+    await eventually(statusBar).toContain('Infeasible path 1 of 1 in parse');
   });
 });
 
@@ -122,9 +154,7 @@ describe('findings', () => {
     await code.quickFix('Show the path');
     await eventually(statusBar).toContain('Step 1 of');
     const steps = Number(/Step 1 of (\d+)/.exec(await statusBar())[1]);
-    expect(await code.linesStyled('content', /\d/, 'before')).toContainEqual(
-      lineOf("if (byte < '0'"),
-    );
+    expect(await code.linesStyled('content', /\d/, 'before')).toContainEqual(lineOf('return -1'));
     for (let step = 2; step <= steps; step++) {
       await code.press('Alt+]');
       await eventually(statusBar).toContain(`Step ${step} of`);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { offsetAfter } from '../../src/text';
+import { asMarkdown, offsetAfter } from '../../src/text';
 
 const replace = (rangeOffset, rangeLength, text) => ({ rangeOffset, rangeLength, text });
 
@@ -13,4 +13,8 @@ test.each([
   ['several cursors', [replace(20, 0, 'x'), replace(5, 0, 'x'), replace(1, 0, 'x')], 12],
 ])('an offset follows %s', (_, changes, expected) => {
   expect(offsetAfter(10, changes)).toBe(expected);
+});
+
+test("only a message's code is markup in Markdown", () => {
+  expect(asMarkdown('`a[i] * 2` is [x](y), `')).toBe('`a[i] * 2` is \\[x\\]\\(y\\)\\, ');
 });

@@ -66,7 +66,7 @@ export class Pass {
     this.document.workOn(defined);
     const result = {
       findings: this.rules ? findingsOf(defined, this.rules) : [],
-      hasLens: hasLens(defined),
+      hasLens: hasLens(defined) || this.keepsLens(defined),
       incomplete: incompleteOf(defined),
       unknownNames: defined.unknownNames(),
       line: this.lineOf(defined),
@@ -91,6 +91,12 @@ export class Pass {
   findings(): Finding[] {
     if (!this.rules) return [];
     return this.functions.flatMap((defined) => this.resultOf(defined)?.findings ?? []);
+  }
+
+  /** In VS Code a lens takes a line. If it went whenever a statement is half typed, the text would jump. */
+  private keepsLens(defined: DefinedFunction): boolean {
+    const hadLens = this.earlier.get(defined.name)?.hasLens ?? false;
+    return hadLens && this.document.project.settings.clientCommands && !defined.facts();
   }
 
   private peek(stack: DefinedFunction[]): DefinedFunction | undefined {

@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import { LSPErrorCodes } from 'vscode-languageserver';
 import type { PositionParams } from '../../../../shared/src/messages';
 import { Cancelled } from '../../workspace/cancellation';
-
 import { pathOfUri } from '../../workspace/files/paths';
 import { customRequests } from './custom-requests';
 import { problemDiagnostics } from './diagnostics';
@@ -65,11 +64,11 @@ export class Session {
 
   /** Hovers, then other requests, then what is on screen, the rest of open files, and other files. */
   nextTask(): Task | undefined {
-    const urgent = this.requests.find(({ method }) => handlers[method].waitsFor === Stage.begun);
+    const urgent = this.requests.find(isUrgent);
     if (!urgent && this.mayHaveStaleFiles)
       return this.task(undefined, () => this.restartStaleFiles());
     const request = urgent ?? this.requests.find((waiting) => this.isReady(waiting));
-    if (request) return this.task(this.analyses.get(request.uri), () => this.answer(request));
+    if (request) return this.taskOfRequest(request);
 
     const analyses = [...this.analyses.values()];
     const analysis =
@@ -93,6 +92,16 @@ export class Session {
       return this.isReady(message) && !document.isWorkingOn(position);
     };
     return { subject: document?.id ?? 0, run, yieldsTo };
+  }
+
+  /** A lens or a graph can be long in the making, and no hover needs it. */
+  private taskOfRequest(request: Request): Task {
+    const task = this.task(this.analyses.get(request.uri), () => this.answer(request));
+    if (isUrgent(request)) return task;
+    const yieldsTo = (message: ToAnalyzer): boolean =>
+      (message.kind === 'cancel' && message.id === request.id) ||
+      (message.kind === 'request' ? isUrgent(message) : task.yieldsTo(message));
+    return { ...task, yieldsTo };
   }
 
   private isReady({ uri, method }: Request): boolean {
@@ -195,4 +204,8 @@ export class Session {
       problems: problemDiagnostics(problems.inFiles, this.project.uris),
     });
   }
+}
+
+function isUrgent({ method }: Request): boolean {
+  return handlers[method].waitsFor === Stage.begun;
 }

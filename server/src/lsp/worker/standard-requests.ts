@@ -7,10 +7,11 @@ import {
   type Command,
   type Hover,
 } from 'vscode-languageserver';
-import type {
-  ClientCommands,
-  FunctionParams,
-  PositionParams,
+import {
+  commandUri,
+  type ClientCommands,
+  type FunctionParams,
+  type PositionParams,
 } from '../../../../shared/src/messages';
 import type {
   Finding,
@@ -48,18 +49,12 @@ function hover({ document }: DocumentAnalysis, params: PositionParams): Hover | 
   if (!defined) return undefined;
   const location = ({ file, range: { start } }: Location): string =>
     `${uris.uriOf(file)}#L${start.line + 1},${start.character + 1}`;
-  const path = (view: PathView): string =>
-    `command:feasible.walkPath?${encodeURIComponent(commandArguments(uris.path(view)))}`;
+  const path = (view: PathView): string => commandUri('feasible.walkPath', uris.path(view));
   const links = settings.clientCommands ? { location, path } : { location };
   const view = hoverAt(defined, params.position, links);
   return (
     view && { range: view.range, contents: { kind: MarkupKind.Markdown, value: view.markdown } }
   );
-}
-
-/** VS Code decodes a command link more than once, so no `%` of a URI or of the user's code is left bare. */
-function commandArguments(...values: unknown[]): string {
-  return JSON.stringify(values).replaceAll('%', '\\u0025');
 }
 
 function lenses({ document, pass }: DocumentAnalysis): CodeLens[] {
@@ -84,7 +79,8 @@ function resolveLens({ document }: DocumentAnalysis, params: FunctionParams): Co
 
 function lensCommand(document: OpenDocument, defined: DefinedFunction): Command {
   document.workOn(defined);
-  return command(lensOf(defined).title, 'feasible.highlightMips', {
+  const title = defined.facts() ? lensOf(defined).title : `Paused: ${defined.incomplete()}`;
+  return command(title, 'feasible.highlightMips', {
     textDocument: { uri: document.uri },
     position: document.describe(defined).nameRange.start,
   });
