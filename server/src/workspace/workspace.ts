@@ -37,6 +37,8 @@ export class Workspace {
   /** One for each set of function models. */
   private readonly programs = new Map<string, Program>();
   private solution: Solution | undefined;
+  /** Background steps follow calls that are still unknown to the open files. */
+  private settledFor: 'open files' | 'background' = 'open files';
 
   static async create(
     files: Files,
@@ -59,7 +61,9 @@ export class Workspace {
       unitOf: (path) => this.unitOf(path),
       openPaths: () => this.openPaths,
     });
-    this.background = new Background(this.linker, (callee) => this.summarize(callee));
+    this.background = new Background(this.linker, (callee, caller) =>
+      this.summarize(callee, caller),
+    );
     const finder = { wait: this.linker, background: this.background, ignore: undefined };
     this.services = {
       files,
@@ -86,6 +90,7 @@ export class Workspace {
 
   /** Opens a buffer or changes it. Its text wins over the disk. */
   open(path: string, text: string): void {
+    if (!this.openPaths.has(path)) this.linker.forgetLinks();
     this.openPaths.add(path);
     this.files.open(path, text);
     this.textChanged();
@@ -95,8 +100,11 @@ export class Workspace {
     this.openPaths.delete(path);
     this.files.close(path);
     this.textChanged();
-    this.release(path);
-    if (this.openPaths.size === 0) this.dropClosedUnits();
+    this.releaseFacts(path);
+    const needed = new Set(this.openPaths);
+    for (const each of needed)
+      this.units.get(each)?.consulted.forEach((other) => needed.add(other));
+    this.keepOnly(needed);
   }
 
   changedOnDisk(path: string): void {
@@ -131,16 +139,17 @@ export class Workspace {
 
   /** Frees the facts of a file. Its summaries stay while other files may call into it. */
   release(path: string): void {
-    const view = this.views.get(path);
-    const unit = this.units.get(path);
-    if (this.openPaths.has(path) || !unit) return;
-    this.views.delete(path);
-    for (const record of unit.last?.functions ?? []) {
-      view?.program.release(record);
-      record.latest = record.counted = undefined;
+    if (this.openPaths.has(path)) return;
+    this.releaseFacts(path);
+    if ((this.options.otherFiles ?? 'ignore') === 'ignore') {
+      this.units.delete(path);
+      const isRead = [...this.units.values()].some((unit) => unit.hasRead(path));
+      if (!isRead) this.releaseText((other) => other !== path);
+    } else if (this.retainedTokens() > maxRetainedTokens) {
+      this.keepOnly(this.openPaths);
+      this.background.startOver();
+      this.startAnalysisOver();
     }
-    if ((this.options.otherFiles ?? 'ignore') === 'ignore') this.drop(path);
-    else if (this.retainedTokens() > maxRetainedTokens) this.dropClosedUnits();
   }
 
   /** Does a little of the work on other files. `undefined` when none is left. */
@@ -154,7 +163,12 @@ export class Workspace {
     let view = this.validView(path);
     if (!view) {
       const unit = this.unitOf(path);
-      view = new UnitView(unit, unit.current(), this.programOf(path), (each) => this.viewOf(each));
+      const program = this.programOf(path);
+      const forOpenFiles = (): Program => {
+        this.settleFor('open files');
+        return program;
+      };
+      view = new UnitView(unit, unit.current(), forOpenFiles, (each) => this.viewOf(each));
       this.views.set(path, view);
     }
     return view;
@@ -182,17 +196,19 @@ export class Workspace {
     return program;
   }
 
-  private summarize(callee: FunctionRecord): void {
-    const program = this.programOf(callee.file);
-    // Calls that were unknown to the open files are followed now, and will be unknown again.
-    program.changed();
+  private summarize(callee: FunctionRecord, caller: LiveUnit): void {
+    this.settleFor('background');
     try {
-      program.summaryOf(callee);
+      this.programOf(caller.path).summaryOf(callee);
     } catch (error) {
       callee.failureOf(error);
-    } finally {
-      program.changed();
     }
+  }
+
+  private settleFor(purpose: typeof this.settledFor): void {
+    if (purpose === this.settledFor) return;
+    this.settledFor = purpose;
+    for (const program of this.programs.values()) program.changed();
   }
 
   private textChanged(): void {
@@ -222,25 +238,32 @@ export class Workspace {
     return [...this.units.values()].reduce((sum, unit) => sum + unit.ownTokens, 0);
   }
 
-  private drop(path: string): void {
-    this.units.delete(path);
+  private releaseFacts(path: string): void {
     this.views.delete(path);
-    const isOther = (other: string): boolean => other !== path;
-    if ([...this.units.values()].some((unit) => unit.hasRead(path))) return;
-    this.services.preprocessor.release(isOther);
-    this.files.release(isOther);
+    for (const record of this.units.get(path)?.last?.functions ?? []) {
+      for (const program of this.programs.values()) program.release(record);
+      record.latest = record.counted = undefined;
+    }
   }
 
-  /** Headers go too, unless an open file includes them. */
-  private dropClosedUnits(): void {
-    const needed = new Set<string>();
+  /** Drops all other units, and the headers that only they include. */
+  private keepOnly(paths: ReadonlySet<string>): void {
+    const read = new Set<string>();
     for (const [path, unit] of this.units) {
-      if (!this.openPaths.has(path)) this.units.delete(path);
-      else for (const file of unit.last?.files ?? []) needed.add(file.path);
+      if (paths.has(path)) {
+        for (const file of unit.last?.files ?? []) read.add(file.path);
+      } else {
+        this.units.delete(path);
+        this.views.delete(path);
+        this.background.forget(unit);
+      }
     }
-    this.services.preprocessor.release((path) => needed.has(path));
-    this.files.release((path) => needed.has(path));
-    this.background.startOver();
-    this.startAnalysisOver();
+    this.linker.forgetLinks();
+    this.releaseText((path) => read.has(path));
+  }
+
+  private releaseText(isNeeded: (path: string) => boolean): void {
+    this.services.preprocessor.release(isNeeded);
+    this.files.release(isNeeded);
   }
 }

@@ -76,6 +76,14 @@ describe('in the background', () => {
     expect(project.rules('a.c')).toEqual(['uninitialized']);
   });
 
+  test('so do opening, saving and closing a file without changing it', async () => {
+    const project = await settledProject();
+    project.open('b.c');
+    project.save('b.c', idle);
+    project.editor.close(project.path('b.c'));
+    expect(project.rules('a.c')).toEqual(['uninitialized']);
+  });
+
   test("the callee's buffer wins over the disk until it is closed", async () => {
     const project = await settledProject();
     project.editor.type(project.path('b.c'), working);

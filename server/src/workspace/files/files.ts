@@ -129,10 +129,14 @@ export class Files {
     }
   }
 
+  /** Opening, saving or closing a file seldom changes its text, and then nothing need be redone. */
   private forgetText(path: string): void {
     const identity = this.identity(path);
-    for (const known of this.sources.keys()) {
-      if (this.identity(known) === identity) this.sources.delete(known);
+    for (const [known, old] of this.sources) {
+      if (this.identity(known) !== identity) continue;
+      const now = this.peek(known);
+      if (!isReadable(now) || !isReadable(old)) this.sources.delete(known);
+      else if (now.text !== old.text) this.sources.set(known, now);
     }
   }
 }

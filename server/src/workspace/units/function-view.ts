@@ -43,7 +43,7 @@ export class FunctionView implements DefinedFunction {
     record.latest = reading;
     if (!reading.typed || (reading.crash && !reading.crash.facts)) return undefined;
     try {
-      const facts = this.unit.program.factsOf(record);
+      const facts = this.unit.program().factsOf(record);
       record.latest = facts;
       if (reading.crash?.facts !== facts) reading.crash = undefined;
       return reading.crash ? undefined : facts;

@@ -12,6 +12,12 @@ export interface LinkerHost {
   openPaths(): Iterable<string>;
 }
 
+/** A call's callee. It holds while the units that were looked at declare and define the same. */
+interface Link {
+  readonly callee: FunctionRecord;
+  readonly seen: readonly (readonly [LiveUnit, Version['definitions']])[];
+}
+
 /** Finds the one definition, among the project's other files, that a call must reach. */
 export class Linker {
   private readonly projects = new Map<string, ReadonlySet<string>>();
@@ -21,23 +27,25 @@ export class Linker {
   private readonly scannedProjects = new WeakSet<ReadonlySet<string>>();
   private readonly candidates = new Map<string, Set<string>>();
   private readonly exported = new WeakMap<Version['definitions'], ReadonlySet<string>>();
+  private links = new WeakMap<LiveUnit, Map<string, Link>>();
 
   constructor(private readonly host: LinkerHost) {}
 
   find(name: string, caller: LiveUnit): FunctionRecord | undefined {
-    if (declaresStatic(caller.current(), name)) return undefined;
-    for (const path of this.unscanned(caller.path)) this.scan(path);
-
-    const found: FunctionRecord[] = [];
-    for (const path of this.filesToRead(name, caller)) {
-      const version = this.host.unitOf(path).current();
-      if (!this.exportsOf(version).has(name)) continue;
-      const record = version.definitions.get(name);
-      if (!record || found.push(record) > 1) return undefined;
+    const links = this.links.get(caller) ?? new Map<string, Link>();
+    const known = links.get(name);
+    if (known?.seen.every(([unit, seen]) => unit.current().definitions === seen)) {
+      return known.callee;
     }
-    return found[0] && this.canLink(caller.current(), found[0].unit.current())
-      ? found[0]
-      : undefined;
+    const link = this.search(name, caller);
+    if (link) this.links.set(caller, links.set(name, link));
+    else links.delete(name);
+    return link?.callee;
+  }
+
+  /** Other files are open now, or have been let go. */
+  forgetLinks(): void {
+    this.links = new WeakMap();
   }
 
   /** False when it is plain, without reading anything, that `find` would find nothing. */
@@ -66,7 +74,23 @@ export class Linker {
   changedOnDisk(path?: string): void {
     this.projects.clear();
     this.sets.clear();
+    this.forgetLinks();
     if (path !== undefined) this.scanned.delete(path);
+  }
+
+  private search(name: string, caller: LiveUnit): Link | undefined {
+    for (const path of this.unscanned(caller.path)) this.scan(path);
+    const paths = this.filesToRead(name, caller);
+    if (paths.length === 0 || declaresStatic(caller.current(), name)) return undefined;
+
+    const units = paths.map((path) => this.host.unitOf(path));
+    const owners = units.filter((unit) => this.exportsOf(unit.current()).has(name));
+    for (const { path } of units) {
+      if (this.candidates.get(name)?.has(path)) caller.consulted.add(path);
+    }
+    const callee = owners.length === 1 ? owners[0].current().definitions.get(name) : undefined;
+    if (!callee || !this.canLink(caller.current(), callee.unit.current())) return undefined;
+    return { callee, seen: [caller, ...units].map((unit) => [unit, unit.current().definitions]) };
   }
 
   /** An open file's buffer may define what its saved text does not. */

@@ -45,6 +45,8 @@ export interface Version extends Pick<Preprocessed, 'files' | 'notices' | 'weakN
 export class LiveUnit {
   /** Whether any of its calls was looked for in other files. */
   usesOtherFiles = false;
+  /** The files that were read to find its callees. They are kept for as long as it is open. */
+  readonly consulted = new Set<string>();
   private version: Version | undefined;
   private isDoubtful = true;
 

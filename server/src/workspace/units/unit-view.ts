@@ -19,7 +19,7 @@ export class UnitView implements TranslationUnit {
   constructor(
     private readonly unit: LiveUnit,
     readonly version: Version,
-    readonly program: Program,
+    readonly program: () => Program,
     private readonly viewOfUnit: (path: string) => UnitView,
   ) {
     this.file = version.file;
