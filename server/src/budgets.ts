@@ -155,6 +155,21 @@ export const mostEquationSteps = 16;
 
 // Across functions
 
+/** Tokens in the functions of a unit that gets points-to analysis. Each edit waits for all of them. */
+export const maxPointsToTokens = 150_000;
+
+/** A longer initializer may hold any address that it names. Higher parses whole tables of numbers. */
+export const largestInitializerRead = 5_000;
+
+/** The steps of one points-to solution. Real files take a few thousand; the worst case is cubic. */
+export const mostPointsToSteps = 1_000_000;
+
+/** The functions that a call through a pointer takes its outcomes from. Each adds its own edges. */
+export const mostCallTargets = 8;
+
+/** The globals listed for a pointer parameter. With more, it seldom stays apart from anything. */
+export const mostPointees = 16;
+
 /** The members and globals listed as all that a call writes. Higher slows each call; past it, any. */
 export const mostAccessesInFootprint = 100;
 

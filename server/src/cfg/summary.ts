@@ -5,6 +5,7 @@
 import type { FunctionModels } from '../semantics/models/function-model';
 import type { Interval, ValueType } from '../semantics/value-type';
 import type { CalleeSite, CallEffects } from './instruction';
+import type { Footprint } from './memory/footprint';
 import type { Shape, Step, Variable } from './term';
 
 /** What lowering is told of the functions that are called. */
@@ -59,6 +60,8 @@ export interface Write {
   readonly certain: boolean;
   /** For a certain write, the values that it leaves. Zero in an aggregate is all zeros. */
   readonly values: readonly Interval[] | undefined;
+  /** For a member behind an argument, what it adds to the general effects if it is left to them. */
+  readonly footprint?: Footprint;
   readonly site: CalleeSite;
 }
 

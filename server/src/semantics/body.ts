@@ -1,7 +1,7 @@
 import type { Span } from '../preprocess/token';
 import type { Name } from '../syntax/declaration';
 import type { CType } from './c-type';
-import type { Typed, TypedOf } from './typed-expression';
+import type { Initialization, Typed, TypedOf } from './typed-expression';
 import { contains, type Case, type Label, type Region } from './typed-statement';
 import { UnsupportedCode } from './unsupported-code';
 
@@ -11,6 +11,8 @@ export class Body {
   /** The lengths of variable-length arrays, until the declaration around them takes them. */
   readonly arraySizes: Typed[] = [];
   readonly undeclared = new Map<string, Span>();
+  readonly members = new Set<string>();
+  readonly staticInitializers: Initialization[] = [];
   readonly labels: Label[] = [];
   region: Region;
   /** The innermost `switch`. */

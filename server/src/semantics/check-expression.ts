@@ -58,6 +58,7 @@ export function checkExpression(node: Expression, scope: Scope): Typed {
     case 'member': {
       const object = checkExpression(node.object, scope);
       const record = node.isArrow ? dereference(object, span, types) : object;
+      scope.body?.members.add(node.member.text);
       return memberNamed(record, node.member.text, span);
     }
     case 'subscript': {

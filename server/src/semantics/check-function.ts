@@ -44,6 +44,8 @@ export function checkFunction(definition: FunctionDefinition, file: FileScope): 
     body: block,
     calls: body.calls,
     callees: [...new Set(body.calls.flatMap((call) => calledSymbol(call)?.name ?? []))],
+    members: body.members,
+    staticInitializers: body.staticInitializers,
     labels: body.labels.filter(({ place }) => place),
     undeclared: [...body.undeclared].map(([name, where]) => ({ name, span: where })),
     isCurrent: () => fileScope.isCurrent(),

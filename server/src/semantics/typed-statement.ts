@@ -17,6 +17,10 @@ export interface TypedFunction {
   readonly calls: readonly TypedOf<'call'>[];
   /** The names of the functions that it calls directly, each once. */
   readonly callees: readonly string[];
+  /** The names that follow a `.` or a `->` in it. */
+  readonly members: ReadonlySet<string>;
+  /** Those of its `static` locals, which no statement carries out. */
+  readonly staticInitializers: readonly Initialization[];
   readonly labels: readonly Label[];
   /** The names that it uses and nothing declares. They make for fewer claims. */
   readonly undeclared: readonly { readonly name: string; readonly span: Span }[];

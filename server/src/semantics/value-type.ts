@@ -70,5 +70,10 @@ export function wrap(value: bigint, type: ValueType): bigint {
   return type.signed ? BigInt.asIntN(type.bits, value) : BigInt.asUintN(type.bits, value);
 }
 
+/** Whether sorted, disjoint intervals leave out none of the type's values. */
+export function isAnyValue([first]: readonly Interval[], type: ValueType): boolean {
+  return first !== undefined && first[0] <= type.min && first[1] >= type.max;
+}
+
 /** A closed range of whole numbers. */
 export type Interval = readonly [low: bigint, high: bigint];

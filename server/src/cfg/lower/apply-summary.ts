@@ -6,7 +6,7 @@
  *                     └─  t < 0   ──────────────────────────────────>
  */
 import type { Span } from '../../preprocess/token';
-import { areAlike, isDiscrete } from '../../semantics/value-type';
+import { areAlike, isAnyValue, isDiscrete } from '../../semantics/value-type';
 import type { Guard } from '../graph';
 import type { Call, Instruction } from '../instruction';
 import { isVolatile } from '../reads';
@@ -18,6 +18,7 @@ import type { Arm } from './graph-builder';
 import type { Lowering } from './lowering';
 import { requirePointer } from './place';
 import type { EmittedCall } from './sequencer';
+import { distinctOutcomes } from './trim-summary';
 import { anyShape } from './variables';
 
 export function applySummary(lowering: Lowering, call: Call, summary: Summary): void {
@@ -28,7 +29,8 @@ export function applySummary(lowering: Lowering, call: Call, summary: Summary): 
     if (term?.type.kind !== 'pointer' || term.kind === 'offset') continue;
     requirePointer(lowering, term, call.span, call.argumentSpans[argument]);
   }
-  const outcomes = summary.outcomes.filter((outcome) => !needsNullAddress(outcome, call));
+  const possible = summary.outcomes.filter((outcome) => !needsNullAddress(outcome, call));
+  const outcomes = distinctOutcomes({ ...summary, outcomes: possible }, call.result !== undefined);
   const branches = outcomes.map((outcome) => application.branchFor(outcome));
   application.emitAll(summary.reads.flatMap((read) => application.use(read)));
   application.emitAll([{ ...call, effects: summary.effects }]);
@@ -80,13 +82,15 @@ class Application {
     const guards: Guard[] = [];
     for (const { subject, mask, values } of outcome.requires) {
       const whole = this.valueOf(subject);
-      if (!whole) continue;
+      if (!whole || (!mask && isAnyValue(values, whole.type))) continue;
       const { type } = whole;
       const term = mask ? binary(terms, '&', whole, terms.constant(mask, type), type) : whole;
       guards.push({ term, values });
     }
-    if (result && outcome.returns && areAlike(result.shape.type, this.summary.result)) {
-      guards.push({ term: terms.read(result), values: outcome.returns });
+    const { returns } = outcome;
+    const isAlike = result && areAlike(result.shape.type, this.summary.result);
+    if (isAlike && returns && !isAnyValue(returns, result.shape.type)) {
+      guards.push({ term: terms.read(result), values: returns });
     }
     const { description, site } = outcome;
     const instructions = [

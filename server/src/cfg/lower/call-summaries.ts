@@ -9,6 +9,7 @@ import type { Callees, Summary } from '../summary';
 import type { CallsIn } from './sequencer';
 import { summaryOfAttributes, withAttributes } from './summary-of-attributes';
 import { summaryOfModel } from './summary-of-model';
+import { withoutStrangers } from './trim-summary';
 
 type Call = TypedOf<'call'>;
 
@@ -64,8 +65,11 @@ export class CallSummaries {
     const { name } = symbol;
     const own = this.userModel(name);
     const defined = own ? undefined : this.callees.summaryOf(name);
-    if (defined)
-      return defined === 'unknown' || symbol.traits.weak ? undefined : fitted(defined, call);
+    if (defined) {
+      const summary =
+        defined === 'unknown' || symbol.traits.weak ? undefined : fitted(defined, call);
+      return summary && withoutStrangers(summary, call, this.typed);
+    }
     const model = own ?? libraryModel(name);
     return model && summaryOfModel(model, name, call, this.typed.types);
   }

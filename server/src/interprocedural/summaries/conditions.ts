@@ -45,7 +45,7 @@ export class Conditions {
   isStated(term: Term): boolean {
     switch (term.kind) {
       case 'read':
-        return this.conditionOn(term.place) !== undefined;
+        return this.conditionOn(term.place) !== undefined && !this.isReassigned(term.place);
       case 'convert':
         return this.isStated(term.operand);
       case 'binary':
@@ -71,9 +71,14 @@ export class Conditions {
     if (!isDiscrete(place.shape.type) || place.shape.volatile) return undefined;
     const shared = this.shared.of(place);
     if (shared) return { place, subject: shared.location, shared };
-    if (place.base.kind !== 'variable' || place.base.storage !== 'parameter') return undefined;
-    const argument = this.origins.argumentOf(this.graph.terms.read(place));
-    return argument === undefined ? undefined : { place, subject: argument, shared };
+    const variable = place.parent ? undefined : this.origins.privateBase(place);
+    if (variable?.storage !== 'parameter') return undefined;
+    return { place, subject: this.graph.parameters.indexOf(variable), shared };
+  }
+
+  private isReassigned(place: Place): boolean {
+    const variable = this.origins.privateBase(place);
+    return variable !== undefined && this.origins.assignedTo(variable).length > 0;
   }
 
   /** Whether it is made of constants and the results of calls, which no caller can foresee. */

@@ -42,7 +42,7 @@ export function effectsOf(
     writesThrough: positions(total.written),
     readsThrough: positions(total.read),
     captures: positions(total.captured),
-    ...footprintsOf(memory, origins, shared, instructions),
+    ...footprintsOf(memory, origins, returning),
   };
 }
 

@@ -1,10 +1,11 @@
 /** From the ways that reach a function's exit to the few that are worth an edge at each call. */
 import { mostIntervalsKept, mostOutcomes } from '../../budgets';
 import { ValueSet } from '../../semantics/value-set';
+import type { SharedPlaces } from './shared-places';
 import type { Way } from './ways';
 
 /** A way at the exit. The numbers are sets of shared places. */
-export interface Ending extends Omit<Way, 'values' | 'choice' | 'touched'> {
+export interface Ending extends Omit<Way, 'values' | 'choice' | 'touched' | 'frozen'> {
   /** By the positions of the conditions. */
   readonly requires: readonly ValueSet[];
   /** For a function that returns no integer or pointer, some one value. */
@@ -15,12 +16,26 @@ export interface Ending extends Omit<Way, 'values' | 'choice' | 'touched'> {
   readonly isBlurred: boolean;
 }
 
-/** `outputs` are the shared places that arguments point at. */
-export function simplified(endings: readonly Ending[], outputs: number): Ending[] {
+export function simplified(
+  endings: readonly Ending[],
+  { outputs, wholeOutputs }: SharedPlaces,
+): Ending[] {
   const writesDiffer = endings.some((each) => differInAccess(each, endings[0], outputs));
   let kept = mergeWhile(endings, (one, other) => isRedundant(one, other, writesDiffer));
   while (kept.length > mostOutcomes) kept = mergeNearest(kept, outputs);
-  return kept.flatMap((ending) => withBenefitOfDoubt(ending, kept, outputs));
+  return mergeWhile(
+    kept.flatMap((ending) => withBenefitOfDoubt(ending, kept, outputs)),
+    (one, other) =>
+      looksLike(one, other) &&
+      ((one.changed ^ other.changed) & outputs) === 0 &&
+      (one.returns.equals(other.returns) || !differInAccess(one, other, wholeOutputs)),
+  );
+}
+
+/** Whether a caller is unlikely ever to know which of the two happened. */
+function looksLike(one: Ending, other: Ending): boolean {
+  const isBlurred = one.isBlurred || other.isBlurred;
+  return isBlurred && one.returns.intersects(other.returns) && !excludes(one, other);
 }
 
 /** Whether no run can match both, by the arguments alone. */
@@ -106,10 +121,7 @@ function merged(one: Ending, other: Ending): Ending {
 function withBenefitOfDoubt(ending: Ending, all: readonly Ending[], outputs: number): Ending[] {
   if (!ending.isBlurred) return [ending];
   const alike = all.filter(
-    (other) =>
-      (other.changed & ~ending.changed & outputs) !== 0 &&
-      other.returns.intersects(ending.returns) &&
-      !excludes(ending, other),
+    (other) => (other.changed & ~ending.changed & outputs) !== 0 && looksLike(ending, other),
   );
   if (alike.length === 0) return [ending];
   const theirs = alike.reduce(merged);

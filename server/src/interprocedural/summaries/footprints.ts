@@ -3,13 +3,12 @@ import type { Memory } from '../../cfg/memory';
 import { argumentsAt } from '../../cfg/memory/accesses';
 import { type Footprint, joinFootprints } from '../../cfg/memory/footprint';
 import { elsewhere, type Origins } from './origins';
-import { placesOf, type SharedPlaces } from './shared-places';
+import { placesOf } from './shared-places';
 
-/** The names and types of what a function's general effects write. */
+/** The names and types of all that a function writes, whether its summary lists that or not. */
 export function footprintsOf(
   memory: Memory,
   origins: Origins,
-  shared: SharedPlaces,
   instructions: readonly Instruction[],
 ): Pick<CallEffects, 'escapedFootprint' | 'throughFootprint'> {
   const escaped = new Set<Footprint | undefined>();
@@ -33,8 +32,6 @@ export function footprintsOf(
     if (instruction.kind !== 'assign' && instruction.kind !== 'clobber') continue;
     if (instruction.kind === 'clobber' && instruction.escaped) escaped.add(undefined);
     for (const place of placesOf(instruction)) {
-      // A summary always lists the function's own write of a shared place, but not a callee's.
-      if (shared.of(place) && !instruction.through) continue;
       note(origins.ofPlace(place), () => memory.footprintOf(place));
     }
   }

@@ -25,6 +25,9 @@ interface Candidate {
 /** The shared places that a summary lists one by one. The rest fall under its general effects. */
 export class SharedPlaces {
   readonly all: readonly SharedPlace[];
+  /** The set of those that arguments point at or into, and of those that they point at. */
+  readonly outputs: number;
+  readonly wholeOutputs: number;
   private readonly byPlace = new Map<Place, SharedPlace>();
 
   constructor(
@@ -43,6 +46,8 @@ export class SharedPlaces {
       for (const place of places) this.byPlace.set(place, shared);
       return shared;
     });
+    this.outputs = this.where(({ argument }) => argument !== undefined);
+    this.wholeOutputs = this.outputs & this.where(({ location }) => location.path.length === 0);
   }
 
   of(place: Place): SharedPlace | undefined {

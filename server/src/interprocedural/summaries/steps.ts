@@ -3,8 +3,9 @@ import type { Block, Graph } from '../../cfg/graph';
 import type { Assign, Clobber, Instruction, Use } from '../../cfg/instruction';
 import type { Memory } from '../../cfg/memory';
 import type { Term, Variable } from '../../cfg/term';
+import type { Conditions } from './conditions';
 import { unlistedWrites } from './effects';
-import type { Origins } from './origins';
+import { elsewhere, type Origins } from './origins';
 import { placesOf, type SharedPlace, type SharedPlaces } from './shared-places';
 
 export type Write = Assign | Clobber;
@@ -20,10 +21,12 @@ export type Step = { readonly index: number } & (
       readonly covered: number;
       readonly touched: number;
     }
-  /** A write of something unlisted, which these places may be a part of. */
+  /** A write of something unlisted, which these places may be a part of, or which is `elsewhere`. */
   | { readonly kind: 'touch'; readonly touched: number }
   /** An assignment to a variable that may be returned, or of the result itself. */
   | { readonly kind: 'choice' | 'return'; readonly instruction: Assign }
+  /** An assignment to a parameter that is tested. */
+  | { readonly kind: 'reassign'; readonly instruction: Assign }
 );
 
 export class Steps {
@@ -35,6 +38,7 @@ export class Steps {
     private readonly memory: Memory,
     private readonly origins: Origins,
     private readonly shared: SharedPlaces,
+    private readonly conditions: Conditions,
   ) {
     if (graph.result) this.returned.add(graph.result);
     for (const variable of this.returned) {
@@ -61,6 +65,10 @@ export class Steps {
         const variable = this.origins.privateBase(instruction.place);
         if (!variable) return this.writesOf(instruction, index);
         if (variable === this.graph.result) return [{ kind: 'return', index, instruction }];
+        if (instruction.role === 'parameter') return [];
+        if (this.conditions.all.some(({ place }) => place === instruction.place)) {
+          return [{ kind: 'reassign', index, instruction }];
+        }
         const chooses = this.returned.has(variable) && !this.copiedVariable(instruction.value);
         return chooses ? [{ kind: 'choice', index, instruction }] : [];
       }
@@ -101,7 +109,8 @@ export class Steps {
         (written & (1 << argument)) !== 0 &&
         memory.writtenBy(instruction).has(place.id),
     );
-    return touched ? [{ kind: 'touch', index, touched }] : [];
+    const all = touched | (written & elsewhere);
+    return all ? [{ kind: 'touch', index, touched: all }] : [];
   }
 
   private copiedVariable(value: Term): Variable | undefined {

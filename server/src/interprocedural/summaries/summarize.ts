@@ -40,8 +40,6 @@ class Summarizer {
   private readonly ranges: ValueAnalysis;
   private readonly analysis: WayAnalysis;
   private readonly result: Place | undefined;
-  /** The shared places that arguments point at. */
-  private readonly outputs: number;
 
   constructor(
     private readonly paths: Paths,
@@ -60,10 +58,9 @@ class Summarizer {
     this.effects = effectsOf(graph, memory, origins, shared, instructions, returning);
     this.ranges = valueRanges(graph, memory);
     this.result = graph.result && graph.terms.whole(graph.result);
-    this.outputs = shared.where(({ argument }) => argument !== undefined);
     this.analysis = new WayAnalysis(
       this.ranges,
-      new Steps(graph, memory, origins, shared),
+      new Steps(graph, memory, origins, shared, this.conditions),
       this.conditions,
       shared,
       returning.some(writesOutput),
@@ -74,7 +71,7 @@ class Summarizer {
     const { graph } = this.paths;
     const atExit = this.paths.solve(this.analysis, 'fpmfp').at(graph.exit, 0);
     const all = atExit?.all.map((way) => this.endingOf(way, atExit.grain > 0)) ?? [];
-    const endings = simplified(this.withSureReads(all), this.outputs);
+    const endings = simplified(this.withSureReads(all), this.shared);
     const alwaysRead = endings.reduce((set, { read }) => set & read, endings.length > 0 ? ~0 : 0);
     const readAtOnce = alwaysRead & this.shared.where((each) => !this.mayBeWrittenFirst(each));
     return {
@@ -96,10 +93,15 @@ class Summarizer {
     const returns = valuesOf(this.result);
     const isVague = returns.size > mostValuesReturned && returns.has(0n);
     return {
-      ...way,
-      read: way.read & this.outputs,
+      written: way.written,
+      changed: way.changed,
+      returnedAt: way.returnedAt,
+      writtenAt: way.writtenAt,
+      read: way.read & this.shared.outputs,
       requires: this.conditions.all.map((condition) =>
-        (this.isKept(condition, way) ? valuesOf : anyOf)(condition.place),
+        this.isKept(condition, way)
+          ? this.analysis.valuesOnEntry(way, condition.place)
+          : anyOf(condition.place),
       ),
       returns,
       leaves: this.shared.all.map(({ bit, place }) =>
@@ -155,7 +157,10 @@ class Summarizer {
     if (!write || (!certain && this.goesWithoutSaying(shared, write, 'writes'))) return [];
     const values = intervalsOf(ending.leaves[this.shared.all.indexOf(shared)], shared.place);
     const site = this.site(write.span, write.through);
-    return [{ location: shared.location, certain, values, site }];
+    const { location, argument, place } = shared;
+    const isMember = argument !== undefined && location.path.length > 0;
+    const footprint = isMember ? this.paths.memory.footprintOf(place) : undefined;
+    return [{ location, certain, values, footprint, site }];
   }
 
   /** Whether the general effects cover a callee's access. The function's own stay, for the link. */

@@ -13,20 +13,24 @@ import type { ValueAnalysis } from '../../analyses/value-ranges';
 import { mostWays } from '../../budgets';
 import type { Block, Edge } from '../../cfg/graph';
 import type { Assign, Use } from '../../cfg/instruction';
+import type { Place } from '../../cfg/term';
 import type { Analysis } from '../../dataflow/analysis';
 import { ValueSet } from '../../semantics/value-set';
 import { isDiscrete } from '../../semantics/value-type';
 import type { Conditions } from './conditions';
+import { elsewhere } from './origins';
 import type { SharedPlace, SharedPlaces } from './shared-places';
 import type { Step, Steps, Write } from './steps';
 
 /** The numbers are sets of shared places. */
 export interface Way {
   readonly values: PlaceValues;
+  /** For each tested parameter that it may have changed, what that can have been at first. */
+  readonly frozen: ReadonlyMap<Place, ValueSet>;
   /** What it certainly wrote, and what it may have. */
   readonly written: number;
   readonly changed: number;
-  /** What it may have written a part of, listed or not. */
+  /** What it may have written a part of, listed or not, and whether it wrote `elsewhere`. */
   readonly touched: number;
   /** What it certainly read before anything could have written that. */
   readonly read: number;
@@ -58,6 +62,8 @@ export class WayAnalysis implements Analysis<Ways> {
   readonly direction = 'forward';
   /** For each place whose value from before the call may be read, a read that best shows it. */
   readonly exposed = new Map<SharedPlace, Use>();
+  /** The places that may be read after a write through some pointer that is no argument. */
+  readLate = 0;
   private readonly grains: readonly Grain[];
 
   constructor(
@@ -69,8 +75,7 @@ export class WayAnalysis implements Analysis<Ways> {
     hasOutputs: boolean,
   ) {
     const all = shared.where(() => true);
-    const pointed = shared.where(({ argument }) => argument !== undefined);
-    const whole = pointed & shared.where(({ location }) => location.path.length === 0);
+    const { outputs: pointed, wholeOutputs: whole } = shared;
     const named = all & ~shared.where(({ location: { root } }) => isErrno(root));
     const coarse = { read: 0, choice: false, conditions: false };
     this.grains = [
@@ -91,6 +96,7 @@ export class WayAnalysis implements Analysis<Ways> {
   boundary(block: Block): Ways {
     const way: Way = {
       values: this.ranges.boundary(block),
+      frozen: new Map(),
       written: 0,
       changed: 0,
       touched: 0,
@@ -107,6 +113,7 @@ export class WayAnalysis implements Analysis<Ways> {
     let ways = all;
     let done = start;
     const advanceTo = (index: number): void => {
+      if (index === done) return;
       ways = ways.map((way) => withValues(way, flow.transfer(way.values, block, done, index)));
       done = index;
     };
@@ -115,6 +122,9 @@ export class WayAnalysis implements Analysis<Ways> {
       if (step.kind === 'return') {
         advanceTo(step.index);
         ways = ways.flatMap((way) => this.returning(way, step.instruction));
+      } else if (step.kind === 'reassign') {
+        advanceTo(step.index);
+        ways = ways.map((way) => this.freezing(way, step.instruction.place));
       } else ways = ways.map((way) => this.after(way, step));
     }
     advanceTo(end);
@@ -139,12 +149,33 @@ export class WayAnalysis implements Analysis<Ways> {
     return this.merge(known, added, (old, value) => widen?.(old, value, block) ?? join(old, value));
   }
 
+  /** For a condition that is a shared place, the values that it has now. */
+  valuesOnEntry(way: Way, place: Place): ValueSet {
+    const known = way.frozen.get(place) ?? this.ranges.flow.valuesOf(place, way.values);
+    return known ?? ValueSet.all(place.shape.type);
+  }
+
+  private freezing(way: Way, place: Place): Way {
+    if (way.frozen.has(place)) return way;
+    return { ...way, frozen: new Map(way.frozen).set(place, this.valuesOnEntry(way, place)) };
+  }
+
+  private mergeFrozen(known: Way, added: Way): Way['frozen'] {
+    let { frozen } = known;
+    if (frozen === added.frozen) return frozen;
+    for (const place of [...known.frozen.keys(), ...added.frozen.keys()]) {
+      const values = this.valuesOnEntry(known, place).union(this.valuesOnEntry(added, place));
+      if (values !== frozen.get(place)) frozen = new Map(frozen).set(place, values);
+    }
+    return frozen;
+  }
+
   private after(way: Way, step: Step): Way {
     switch (step.kind) {
       case 'read':
         return this.afterRead(way, step.place, step.instruction);
       case 'touch':
-        return { ...way, touched: way.touched | step.touched };
+        return step.touched & ~way.touched ? { ...way, touched: way.touched | step.touched } : way;
       case 'write':
         return {
           ...way,
@@ -163,6 +194,7 @@ export class WayAnalysis implements Analysis<Ways> {
   private afterRead(way: Way, place: SharedPlace, use: Use): Way {
     if (way.written & place.bit) return way;
     const isCertain = use.purpose === 'value' && !(way.touched & place.bit);
+    if (isCertain && way.touched & elsewhere) this.readLate |= place.bit;
     const shown = this.exposed.get(place);
     if (!shown || (isCertain && shown.purpose !== 'value')) this.exposed.set(place, use);
     return isCertain && !(way.read & place.bit) ? { ...way, read: way.read | place.bit } : way;
@@ -203,7 +235,7 @@ export class WayAnalysis implements Analysis<Ways> {
   ): readonly Way[] {
     const index = ways.findIndex((way) => this.areAlike(way, added, grain));
     if (index < 0) return [...ways, added];
-    const merged = mergeWays(ways[index], added, mergeValues);
+    const merged = mergeWays(ways[index], added, mergeValues, this.mergeFrozen(ways[index], added));
     return merged === ways[index] ? ways : ways.with(index, merged);
   }
 
@@ -212,13 +244,10 @@ export class WayAnalysis implements Analysis<Ways> {
     if ((one.changed ^ other.changed) & grain.changed) return false;
     if ((one.read ^ other.read) & grain.read) return false;
     if (grain.choice && one.choice !== other.choice) return false;
-    if (!grain.conditions || one.values === other.values) return true;
-    const { flow } = this.ranges;
+    if (!grain.conditions) return true;
     return this.conditions.all.every(({ place, shared }) => {
       if (shared && one.changed & shared.bit) return true;
-      const first = flow.valuesOf(place, one.values);
-      const second = flow.valuesOf(place, other.values);
-      return first === second || (first !== undefined && second?.equals(first));
+      return this.valuesOnEntry(one, place).equals(this.valuesOnEntry(other, place));
     });
   }
 }
@@ -226,7 +255,7 @@ export class WayAnalysis implements Analysis<Ways> {
 const zero = ValueSet.of(0n);
 
 /** It is `known` itself when `added` adds nothing. */
-function mergeWays(known: Way, added: Way, mergeValues: MergeValues): Way {
+function mergeWays(known: Way, added: Way, mergeValues: MergeValues, frozen: Way['frozen']): Way {
   const values = mergeValues(known.values, added.values);
   const written = known.written & added.written;
   const changed = known.changed | added.changed;
@@ -234,6 +263,7 @@ function mergeWays(known: Way, added: Way, mergeValues: MergeValues): Way {
   const read = known.read & added.read;
   const isSame =
     values === known.values &&
+    frozen === known.frozen &&
     written === known.written &&
     changed === known.changed &&
     touched === known.touched &&
@@ -241,7 +271,7 @@ function mergeWays(known: Way, added: Way, mergeValues: MergeValues): Way {
   if (isSame) return known;
   const writtenAt =
     changed === known.changed ? known.writtenAt : new Map([...added.writtenAt, ...known.writtenAt]);
-  return { ...known, values, written, changed, touched, read, writtenAt };
+  return { ...known, values, frozen, written, changed, touched, read, writtenAt };
 }
 
 function withValues(way: Way, values: PlaceValues): Way {
