@@ -41,6 +41,7 @@ export function initialization(
     if (instruction.kind === 'use' && lastReads.has(site)) {
       return [{ kill: BitSet.of(numbers.get(instruction.place) as number) }];
     }
+    if (seemsToGiveUp(instruction)) return [{ kill: allUnwritten }];
     if (!isWrite(instruction) || copiesToItself(memory, instruction)) return [];
     if (instruction.kind === 'declare') {
       const kill = index.inside(instruction.variable);
@@ -68,6 +69,19 @@ export function readsOfLocals({ graph, memory }: Pick<Paths, 'graph' | 'memory'>
     const isLocal = memory.variableOf(place)?.storage === 'local';
     return isLocal && purpose === 'value' && place.shape.bits !== 0;
   });
+}
+
+const givingUp = /(^|_)x?(die|fatal|panic|abort|exit|croak|bail|throw|usage|unreachable)(f|_|$)/;
+
+/**
+ * Whether it calls a function of which we know only a name such as `Die` or `log_fatal`. Nothing is
+ * claimed from that, but an alarm that needs the call to return is not worth reading.
+ */
+function seemsToGiveUp(instruction: Instruction): boolean {
+  if (instruction.kind !== 'call' || instruction.effects) return false;
+  const { callee } = instruction;
+  if (callee.kind !== 'function') return false;
+  return givingUp.test(callee.name.replace(/([a-z\d])([A-Z])/g, '$1_$2').toLowerCase());
 }
 
 /** `int x = x;` silences compilers, and leaves `x` as it was. */

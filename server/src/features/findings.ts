@@ -29,13 +29,13 @@ function present(analyzed: Analyzed, rule: Rule, severity: Severity): Finding[] 
   const alarms = known.get(rule) ?? rule.find(analyzed);
   known.set(rule, alarms);
 
-  return alarms.flatMap(({ span, variable, message, steps }) => {
-    const { file, start } = source.fn.locate(span);
+  return alarms.flatMap(({ anchor, variable, message, steps }) => {
+    const { file, start } = source.locate(anchor);
     if (isSuppressed(file, rule.name, linesOf(file).lineAt(start))) return [];
     return {
       rule: rule.name,
       severity,
-      location: source.location(span),
+      location: source.location(anchor),
       function: source.fn.name,
       ...(variable !== undefined && { variable }),
       message: plain(message, source),

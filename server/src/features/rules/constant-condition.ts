@@ -34,7 +34,7 @@ function alarmFor(analyzed: Analyzed, edge: Edge): Alarm | undefined {
   const test = quote(analyzed.source, from.test.span);
   const why = everyPathReason(analyzed, edge, explanation);
   return {
-    span: from.test.span,
+    anchor: from.test.span,
     message: text`${test} is always ${String(!label.outcome)} here${why}`,
     steps: blockedSteps(analyzed, explanation),
   };

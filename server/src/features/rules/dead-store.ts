@@ -63,7 +63,7 @@ function alarmFor(analyzed: Analyzed, site: Site<Assign>): Alarm | undefined {
   const name = accessName(analyzed.source, place, target, undefined);
   const unread = text`the value stored in ${code(name)} is never read`;
   const stored = step(span, text`${code(name)} is set`, 'cause');
-  const alarm = { span: target, variable: name };
+  const alarm = { anchor: target, variable: name };
 
   const cutOff = readsCutOff(analyzed, site);
   if (cutOff.some(({ why }) => restsOnConfiguration(analyzed, why))) return undefined;

@@ -5,12 +5,9 @@ import { type Site, sitesOf } from '../../cfg/site';
 import { locatorsOf, type Place } from '../../cfg/term';
 import type { Analyzed } from '../analyzed';
 import { dominatorsOf } from '../reachability';
-import { edgeEvent } from '../wording/events';
-import { tell } from '../wording/reasons';
-import { code, text } from '../wording/text';
 import { usesInTest } from './configured';
-import type { Alarm, Rule } from './rule';
-import { readBy, type UnwrittenRead, unwrittenReads, unwrittenSteps } from './unwritten-reads';
+import type { Rule } from './rule';
+import { unwrittenAlarm, type UnwrittenRead, unwrittenReads } from './unwritten-reads';
 
 export const maybeUninitialized: Rule = {
   name: 'maybe-uninitialized',
@@ -27,7 +24,7 @@ export const maybeUninitialized: Rule = {
     unwrittenReads(analyzed)
       .filter((unwritten) => !unwritten.certain && !skipsFillingLoop(analyzed, unwritten))
       .filter((unwritten, _, all) => !all.some((other) => repeats(analyzed, unwritten, other)))
-      .map((unwritten) => alarmFor(analyzed, unwritten)),
+      .map((unwritten) => unwrittenAlarm(analyzed, unwritten)),
 };
 
 /**
@@ -61,16 +58,4 @@ function repeats({ graph }: Analyzed, later: UnwrittenRead, earlier: UnwrittenRe
   if (use.instruction.place.base !== before.instruction.place.base) return false;
   if (use.block === before.block) return before.index < use.index;
   return dominatorsOf(graph, use.block).has(before.block);
-}
-
-function alarmFor(analyzed: Analyzed, unwritten: UnwrittenRead): Alarm {
-  const { read, turn } = unwritten;
-  const event = turn && edgeEvent(analyzed.source, turn);
-  const when = event ? text`, when ${tell(analyzed.source, [event])}` : [];
-  return {
-    span: read.span,
-    variable: read.name,
-    message: text`${code(read.name)} may be ${readBy(read)} before it is set${when}`,
-    steps: unwrittenSteps(analyzed, unwritten),
-  };
 }

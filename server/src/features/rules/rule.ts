@@ -1,6 +1,6 @@
 import type { RuleName, Severity } from '../../../../shared/src/views';
-import type { Span } from '../../preprocess/token';
 import type { Analyzed } from '../analyzed';
+import type { Anchor } from '../source/function-source';
 import type { Step } from '../wording/steps';
 import type { Text } from '../wording/text';
 
@@ -19,7 +19,7 @@ export interface Rule {
 
 /** A finding before it is given a severity and line numbers. */
 export interface Alarm {
-  readonly span: Span;
+  readonly anchor: Anchor;
   readonly variable?: string;
   readonly message: Text;
   readonly steps: readonly Step[];

@@ -1,6 +1,5 @@
-import { code, text } from '../wording/text';
 import type { Rule } from './rule';
-import { readBy, unwrittenReads, unwrittenSteps } from './unwritten-reads';
+import { unwrittenAlarm, unwrittenReads } from './unwritten-reads';
 
 export const uninitialized: Rule = {
   name: 'uninitialized',
@@ -12,13 +11,5 @@ export const uninitialized: Rule = {
   find: (analyzed) =>
     unwrittenReads(analyzed)
       .filter(({ certain }) => certain)
-      .map((unwritten) => {
-        const { read } = unwritten;
-        return {
-          span: read.span,
-          variable: read.name,
-          message: text`${code(read.name)} is ${readBy(read)} before it is set`,
-          steps: unwrittenSteps(analyzed, unwritten),
-        };
-      }),
+      .map((unwritten) => unwrittenAlarm(analyzed, unwritten)),
 };

@@ -98,7 +98,7 @@ function alarmFor(analyzed: Analyzed, run: readonly Piece[]): Alarm | undefined 
   if (!explanation || !event) return undefined;
   const blocked = text`${event.subject} ${denial(source, entrance)} at ${line(event.span)}`;
   return {
-    span: spanOf(run),
+    anchor: spanOf(run),
     message: text`this code cannot run: ${blocked}${everyPathReason(analyzed, entrance, explanation)}`,
     steps: blockedSteps(analyzed, explanation),
   };

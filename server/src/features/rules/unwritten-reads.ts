@@ -5,9 +5,13 @@ import type { Site } from '../../cfg/site';
 import { type Analyzed, remembered } from '../analyzed';
 import { closure } from '../collections';
 import { groupReads, type Read, readsBySite } from '../reads';
+import { anchorThrough } from '../source/function-source';
+import { edgeEvent } from '../wording/events';
 import { functionName } from '../wording/names';
+import { tell } from '../wording/reasons';
 import { type Step, step, stepsAlong, stepsInto } from '../wording/steps';
-import { code, type Text, text } from '../wording/text';
+import { code, text } from '../wording/text';
+import type { Alarm } from './rule';
 
 export interface UnwrittenRead {
   readonly read: Read;
@@ -32,21 +36,32 @@ export const unwrittenReads = remembered((analyzed): UnwrittenRead[] => {
       read,
       certain,
       witness,
-      turn: certain ? undefined : turnFromWrites(analyzed, witness),
+      turn: certain ? undefined : turnFromWrites(analyzed, sites, witness),
     };
   });
 });
 
-/** "read", or "read by `f()`". */
-export function readBy({ through }: Read): Text {
-  return through ? text`read by ${functionName(through.functions[0])}` : text`read`;
+export function unwrittenAlarm(analyzed: Analyzed, unwritten: UnwrittenRead): Alarm {
+  const { source } = analyzed;
+  const { read, certain, turn, witness } = unwritten;
+  const { name, span, through } = read;
+  const event = turn && edgeEvent(source, turn);
+  const when = event ? text`, when ${tell(source, [event])}` : [];
+  // The call of a `cleanup` function is nowhere in the source, so its read is the thing to show.
+  const isCleanup = span.first === witness.declaration.instruction.span.first;
+  const callee = through && functionName(through.functions[0]);
+  const by = callee ? text` by ${isCleanup ? 'its cleanup function ' : ''}${callee}` : [];
+  const isShownInCallee = isCleanup && through?.file === source.fn.file.path;
+  return {
+    anchor: isShownInCallee ? anchorThrough(through, span) : span,
+    variable: name,
+    message: text`${code(name)} ${certain ? 'is' : 'may be'} read${by} before it is set${when}`,
+    steps: unwrittenSteps(analyzed, unwritten),
+  };
 }
 
 /** From the declaration to the read. */
-export function unwrittenSteps(
-  { source }: Analyzed,
-  { read, witness, turn }: UnwrittenRead,
-): Step[] {
+function unwrittenSteps({ source }: Analyzed, { read, witness, turn }: UnwrittenRead): Step[] {
   const { span, variable } = witness.declaration.instruction;
   const reading = text`${code(read.name)} is read`;
   return [
@@ -59,8 +74,12 @@ export function unwrittenSteps(
 }
 
 /** The path's last turn away from a write that it could still have come to before the read. */
-function turnFromWrites({ facts }: Analyzed, witness: UninitializedRead): Edge | undefined {
-  const { reaching } = facts.definitions.definitionsOf(witness.use);
+function turnFromWrites(
+  { facts }: Analyzed,
+  uses: Read['sites'],
+  witness: UninitializedRead,
+): Edge | undefined {
+  const reaching = uses.flatMap((use) => facts.definitions.definitionsOf(use).reaching);
   const writes = reaching.flatMap(({ kind, site }) =>
     site && kind !== 'uninitialized' ? site : [],
   );

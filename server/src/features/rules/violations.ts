@@ -29,7 +29,7 @@ export function violationAlarms(
     // The step before the first cause may be the call that leads into it.
     const start = firstCause < 0 ? steps.length : firstCause - steps[firstCause].depth;
     return {
-      span: operand,
+      anchor: operand,
       variable: value.kind === 'read' ? placeName(value.place) : undefined,
       message: causes.length > 0 ? text`${problem}, when ${tell(source, causes)}` : problem,
       steps: [...steps.slice(start), step(operand, problem, 'end')],

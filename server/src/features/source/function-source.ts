@@ -97,7 +97,7 @@ export class FunctionSource {
     return !liesIn(tokens[before], range) && !liesIn(tokens[after], range);
   }
 
-  private locate(anchor: Anchor): SourceRange {
+  locate(anchor: Anchor): SourceRange {
     if (!('site' in anchor)) return this.fn.locate(anchor);
     const { file, span, functions } = anchor.site;
     const callee = file
