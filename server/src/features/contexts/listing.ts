@@ -90,8 +90,7 @@ class Lister {
 
   definitions(): ContextListing {
     const analysis = reachingDefinitions(this.supergraph, [...this.names.keys()].filter(isShared));
-    const position = ({ site }: Definition): number =>
-      site ? this.sourceOf(site).line(site.instruction.span) : 0;
+    const position = ({ site }: Definition): number => (site ? this.position(site) : 0);
     const nameOf = ({ kind, site }: Definition): string =>
       site ? `${this.lineOf(site)}${kind === 'possible' ? '?' : ''}` : kind;
     return this.ofGlobals(analysis, (facts) =>
@@ -121,7 +120,11 @@ class Lister {
     return this.ofGlobals(analysis, (facts) =>
       [...analysis.available(facts).values()].map((sites) => ({
         name: this.sourceOf(sites[0]).code(sites[0].instruction.span),
-        value: commas(sites.map((site) => this.lineOf(site))),
+        value: commas(
+          sites
+            .sort((a, b) => this.position(a) - this.position(b))
+            .map((site) => this.lineOf(site)),
+        ),
       })),
     );
   }
@@ -197,6 +200,10 @@ class Lister {
 
   private sourceOf({ block }: Site): FunctionSource {
     return new FunctionSource(this.around.functionOf(this.supergraph.ownerOf(block).facts));
+  }
+
+  private position(site: Site): number {
+    return this.sourceOf(site).line(site.instruction.span);
   }
 
   private lineOf(site: Site): string {

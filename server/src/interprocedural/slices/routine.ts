@@ -28,8 +28,8 @@ export class Routine {
     this.memory = new Memory(forked);
     this.standIns = new StandIns(forked, this.memory);
     this.calls = new CallParts(this.graph);
-    const uses = sitesOf(this.graph, 'use').map(({ instruction }) => instruction.place);
-    this.named = new Map(uses.map((place) => [place.id, place]));
+    const accesses = [...sitesOf(this.graph, 'use'), ...sitesOf(this.graph, 'assign')];
+    this.named = new Map(accesses.map(({ instruction: { place } }) => [place.id, place]));
   }
 
   /** The places that an instruction's own terms read. */
@@ -59,14 +59,15 @@ export class Routine {
     return placesIn([term], isErratic(term) ? spelledIn(span, block, index) : []);
   }
 
-  /** The memory that a call or an unknown construct may read, as far as the function names it. */
+  /** The memory that a call or an unknown construct may read. */
   memoryReadBy(site: Site): Place[] {
     const call = this.calls.callOf(site);
     const echoes = call ? this.calls.echoesOf(call) : [];
     const listed = echoes.flatMap(({ instruction }) =>
       instruction.kind === 'use' ? [instruction.place] : [],
     );
-    return [...listed, ...this.namedAmong(this.memory.readBy(site.instruction).members())];
+    const named = this.namedAmong(this.memory.readBy(site.instruction).members());
+    return [...listed, ...named, ...(call ? this.pointedAt(call.instruction, 'readsThrough') : [])];
   }
 
   /** The places that stand for all that an instruction may write. */
@@ -74,7 +75,10 @@ export class Routine {
     if (instruction.kind === 'assign') return [instruction.place];
     if (instruction.kind === 'declare') return [this.graph.terms.whole(instruction.variable)];
     const written = this.namedAmong(this.memory.writtenBy(instruction).members());
-    if (instruction.kind === 'call' && instruction.result) written.push(instruction.result);
+    if (instruction.kind === 'call') {
+      const result = instruction.result ? [instruction.result] : [];
+      return [...result, ...written, ...this.pointedAt(instruction, 'writesThrough')];
+    }
     const isListed = instruction.kind === 'clobber' && instruction.places !== 'all';
     return isListed ? [...instruction.places, ...written] : written;
   }
@@ -96,6 +100,16 @@ export class Routine {
       for (const { base } of [...operands, ...this.testedBy(block)]) ranks.set(base, rank);
     });
     return ranks;
+  }
+
+  /** The objects behind a call's arguments, which only another function may have a name for. */
+  private pointedAt(call: Call, access: 'readsThrough' | 'writesThrough'): Place[] {
+    return call.arguments
+      .filter((_, position) => call.effects?.[access].includes(position) ?? true)
+      .filter(
+        ({ kind, type }) => type.kind === 'pointer' && kind !== 'literal' && kind !== 'constant',
+      )
+      .map((pointer) => this.standIns.objectAt(pointer));
   }
 
   private namedAmong(ids: readonly number[]): Place[] {

@@ -12,6 +12,7 @@
 import type { Graph } from '../../cfg/graph';
 import type { Call } from '../../cfg/instruction';
 import { targetOf } from '../../cfg/lower/fold';
+import { anyShape } from '../../cfg/lower/variables';
 import type { Memory } from '../../cfg/memory';
 import { sitesOf } from '../../cfg/site';
 import type { Place, Term, Variable } from '../../cfg/term';
@@ -70,6 +71,13 @@ export class StandIns {
     if (argument?.type.kind !== 'pointer') return this.unnamed(chain, pointers);
     if (base !== place.base) return this.unnamed(chain, [argument]);
     return this.follow(targetOf(this.graph.terms, argument, chain[0].shape), chain.slice(1));
+  }
+
+  /** All of whatever the pointer points into. */
+  objectAt(pointer: Term): Place {
+    const { terms } = this.graph;
+    const base = pointer.kind === 'address' ? pointer.place.base : pointer;
+    return base.kind === 'variable' ? terms.whole(base) : terms.target(base, anyShape);
   }
 
   /** The argument that the term is certain to equal, or -1. */
