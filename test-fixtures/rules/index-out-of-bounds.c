@@ -35,3 +35,20 @@ struct packet { int size; char data[1]; };
 int trailing_array(struct packet *p) {
     return p->data[5];
 }
+
+int tested_and_still_used(int i) {
+    if (i > 7) next();
+    return table[i];                //! index-out-of-bounds i
+}
+
+int search_that_may_fail(int key) {
+    int i;
+    for (i = 0; i < 8; i++)
+        if (table[i] == key) break;
+    return table[i];                //! index-out-of-bounds i "is 8"
+}
+
+int loop_says_nothing_of_its_bound(int n) {
+    for (int i = 0; i < n; i++) next();
+    return table[n - 1];
+}

@@ -5,7 +5,7 @@ import { type Site, sitesIn, sitesOf } from '../cfg/site';
 import type { Place, Variable } from '../cfg/term';
 import type { Solution } from '../dataflow/analysis';
 import type { Explanation } from '../mips/segment';
-import { clearPath } from './clear-path';
+import { clearEdges } from './clear-edges';
 import type { Definition, DefinitionFacts, PairCounts, Reach } from './facts';
 import type { FunctionPaths } from './function-paths';
 import { type Reached, reachedUses, type ReachedUses } from './reached-uses';
@@ -83,10 +83,9 @@ export class Definitions implements DefinitionFacts {
     const { paths } = this;
     const from = site?.block ?? paths.graph.entry;
     if (!paths.isReachable(use.block, 'fpmfp')) return paths.whyNot(use.block);
-    const before = paths.pathTo(from);
-    if (!before) return paths.whyNot(from);
-    const between = clearPath(paths, { block: from, index: site ? site.index + 1 : 0 }, use);
-    return between && paths.whyBlocked([...before, ...between]);
+    if (!paths.isReachable(from, 'fpmfp')) return paths.whyNot(from);
+    const edges = clearEdges(paths, { block: from, index: site ? site.index + 1 : 0 }, use);
+    return paths.whyNotAlong(edges, use.block);
   }
 
   countPairs(solution: Solution): PairCounts {

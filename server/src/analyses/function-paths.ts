@@ -1,4 +1,3 @@
-import { BitSet } from '../cfg/bit-set';
 import type { Block, Edge, Graph } from '../cfg/graph';
 import { Memory } from '../cfg/memory';
 import { orderOf } from '../cfg/order';
@@ -6,10 +5,11 @@ import type { Site } from '../cfg/site';
 import type { Term } from '../cfg/term';
 import type { Analysis, Solution, Solved } from '../dataflow/analysis';
 import { Feasibility, type Refined } from '../dataflow/feasibility';
+import { findBlockage } from '../dataflow/find-blockage';
 import { findPath, type Itinerary } from '../dataflow/find-path';
 import { solve } from '../dataflow/solver';
 import { Detection } from '../mips/detection';
-import { advance, type Marks, unmarked } from '../mips/marks';
+import { type Marks, unmarked } from '../mips/marks';
 import { Probe, type ProbeStage } from '../mips/probe';
 import type { Bounds, Explanation, Segment } from '../mips/segment';
 import type { ValueSet } from '../semantics/value-set';
@@ -109,11 +109,13 @@ export class FunctionPaths implements Paths {
   }
 
   segments(): readonly Segment[] {
-    return (this.knownSegments ??= this.segmentEnds().map((end) => this.detection.segmentTo(end)));
+    return (this.knownSegments ??= this.segmentEnds().map((end) =>
+      this.detection.segmentTo(end, this.mayTake),
+    ));
   }
 
   explain({ end }: Segment, start?: Edge): Explanation {
-    return this.detection.explainLast(this.detection.pathOf(end, start));
+    return this.detection.explainLast(this.detection.pathOf(end, this.mayTake, start));
   }
 
   whyNot(target: Edge | Block): Explanation | undefined {
@@ -128,14 +130,12 @@ export class FunctionPaths implements Paths {
     return undefined;
   }
 
-  /** The first infeasible segment in a path from the entry. */
-  whyBlocked(path: readonly Edge[]): Explanation | undefined {
-    let progress: BitSet | undefined = BitSet.empty;
-    for (const [index, edge] of path.entries()) {
-      progress = advance(progress, this.detection.marks.edges[edge.id]);
-      if (!progress) return this.detection.explainLast(path.slice(0, index + 1));
-    }
-    return undefined;
+  /** Why no run comes to a block along the edges, each given with its distance from their origin. */
+  whyNotAlong(edges: ReadonlyMap<Edge, number>, target: Block): Explanation | undefined {
+    const blockage = findBlockage(this.feasibility, target, edges);
+    if (blockage) return this.detection.explainLast(blockage);
+    const dead = [...edges.keys()].find((edge) => !this.isFeasible(edge, 'fpmfp'));
+    return dead && this.whyNot(dead);
   }
 
   pathTo(block: Block): readonly Edge[] | undefined {
@@ -167,6 +167,8 @@ export class FunctionPaths implements Paths {
     }
     return undefined;
   }
+
+  private readonly mayTake = (edge: Edge): boolean => this.isFeasible(edge, 'fpmfp');
 
   private isTested(edge: Edge): boolean {
     return edge.guards.length > 0 && this.isConnected(edge.from);

@@ -1,6 +1,6 @@
 import type { BitSet } from '../cfg/bit-set';
 import type { Block, Edge, Graph } from '../cfg/graph';
-import type { EdgeMarks, Marks } from '../mips/marks';
+import { advance, type EdgeMarks, type Marks } from '../mips/marks';
 import type { Analysis, Solution, Solved } from './analysis';
 import { allows } from './condition';
 import { BackwardCourse, ForwardCourse } from './courses';
@@ -40,9 +40,10 @@ export class Feasibility {
     return !this.forward.marks(edge).dead;
   }
 
-  /** An edge's marks as a walk against the flow of control meets them. */
-  marksBackwards(edge: Edge): EdgeMarks {
-    return this.backward().marks(edge);
+  /** What the edge and the path after it ask, unless no feasible path can go on with them. */
+  askedBefore(edge: Edge, askedAfter: BitSet): BitSet | undefined {
+    const asked = advance(askedAfter, this.backward().marks(edge));
+    return asked && this.isReachable(edge.from, asked) ? asked : undefined;
   }
 
   course(direction: Analysis<unknown>['direction']): Course {

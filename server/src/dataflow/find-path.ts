@@ -2,7 +2,6 @@ import { mostPathSteps, mostWalksPerBlock } from '../budgets';
 import { BitSet } from '../cfg/bit-set';
 import type { Block, Edge } from '../cfg/graph';
 import { orderOf } from '../cfg/order';
-import { advance } from '../mips/marks';
 import type { Feasibility } from './feasibility';
 
 /**
@@ -29,11 +28,12 @@ export function findPath<Stage>(
   target: Block,
   stage: Stage,
   itinerary: Itinerary<Stage>,
+  askedAfter = BitSet.empty,
 ): Edge[] | undefined {
   const { graph } = feasibility;
   const order = orderOf(graph);
   const seen = new Map<Stage, Map<Block, BitSet[]>>();
-  const stack: Walk<Stage>[] = [{ block: target, stage, asked: BitSet.empty, rest: undefined }];
+  const stack: Walk<Stage>[] = [{ block: target, stage, asked: askedAfter, rest: undefined }];
   for (let steps = 0; steps < mostPathSteps; steps++) {
     const walk = stack.pop();
     if (!walk) break;
@@ -42,8 +42,8 @@ export function findPath<Stage>(
     // The edge that is pushed last, from the earliest block, is tried first.
     const edges = walk.block.incoming.toSorted((a, b) => order.rank(b.from) - order.rank(a.from));
     for (const edge of edges) {
-      const asked = advance(walk.asked, feasibility.marksBackwards(edge));
-      if (!asked || !feasibility.isReachable(edge.from, asked)) continue;
+      const asked = feasibility.askedBefore(edge, walk.asked);
+      if (!asked) continue;
       for (const next of itinerary(walk.stage, edge, asked)) {
         stack.push({ block: edge.from, stage: next, asked, rest: { edge, walk } });
       }

@@ -13,6 +13,7 @@ import type { ValueFlow } from './value-flow';
 export class Assertions {
   /** By edge id. */
   private readonly asserted: Answer[];
+  private readonly mayBeTaken: Uint8Array;
   private readonly testCounts = new Map<Subject, number>();
   /** For each leaf, the lowest rank that a path can have after a test of it. */
   private readonly firstInformed = new Map<Value, number>();
@@ -24,6 +25,7 @@ export class Assertions {
     private readonly asker: Asker,
   ) {
     this.asserted = flow.graph.edges.map(() => yes);
+    this.mayBeTaken = new Uint8Array(flow.graph.edges.length);
     const lowest = lowestRanks(flow);
     for (const block of flow.order.blocks) {
       for (const edge of block.outgoing) {
@@ -33,6 +35,7 @@ export class Assertions {
         for (const query of answer) this.note(query, lowest[flow.order.rank(edge.to)]);
       }
     }
+    this.findTakenEdges();
   }
 
   /** What must hold for the edge to be taken. */
@@ -40,9 +43,9 @@ export class Assertions {
     return this.asserted[edge.id];
   }
 
+  /** Whether it is plain, without a look at any one path, that no run takes the edge. */
   isNeverTaken(edge: Edge): boolean {
-    const { order, bounds } = this.flow;
-    return this.on(edge) === 'refuted' || !order.has(edge.from) || bounds.isDead(edge);
+    return this.mayBeTaken[edge.id] === 0;
   }
 
   testsOf(subject: Subject): number {
@@ -68,6 +71,17 @@ export class Assertions {
     let uses = this.nonZero.get(block);
     if (!uses) this.nonZero.set(block, (uses = this.findNonZero(block)));
     return uses.get(query.subject.left);
+  }
+
+  private findTakenEdges(): void {
+    const reached = new Set([this.flow.graph.entry]);
+    for (const block of reached) {
+      for (const edge of block.outgoing) {
+        if (this.on(edge) === 'refuted' || this.flow.bounds.isDead(edge)) continue;
+        this.mayBeTaken[edge.id] = 1;
+        reached.add(edge.to);
+      }
+    }
   }
 
   private askGuards(edge: Edge): Answer {

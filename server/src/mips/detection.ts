@@ -41,22 +41,24 @@ export class Detection {
     return edge.guards.length > 0 && (dead || !ends.isEmpty);
   }
 
-  segmentTo(end: Edge): Segment {
+  /** `mayTake` leaves out the edges that turned out to be blocked on every path. */
+  segmentTo(end: Edge, mayTake: (edge: Edge) => boolean): Segment {
     if (this.marks.edges[end.id].dead) {
       const path = this.explainLast([end]).path.slice(0, -1);
       return { end, starts: path.slice(0, 1), way: this.inOrder(path.map((edge) => edge.to)) };
     }
     const visits = undecidedBehind([this.roots[end.id]]);
-    const starts = [...new Set(visits.flatMap(startsInto))].sort((a, b) => a.id - b.id);
-    return { end, starts, way: this.inOrder(visits.map((visit) => visit.block)) };
+    const starts = [...new Set(visits.flatMap(startsInto))].filter(mayTake);
+    const way = visits.map(({ block }) => block).filter(({ incoming }) => incoming.some(mayTake));
+    return { end, starts: starts.sort((a, b) => a.id - b.id), way: this.inOrder(way) };
   }
 
   /** The shortest of the segments from `start`, or from anywhere, to `end`. */
-  pathOf(end: Edge, start?: Edge): Edge[] {
+  pathOf(end: Edge, mayTake: (edge: Edge) => boolean, start?: Edge): Edge[] {
     const onward = new Map<Visit, { edge: Edge; visit: Visit } | undefined>();
     for (const visit of undecided(this.roots[end.id])) onward.set(visit, undefined);
     for (const visit of onward.keys()) {
-      const first = startsInto(visit).find((edge) => !start || edge === start);
+      const first = startsInto(visit).find((edge) => (start ? edge === start : mayTake(edge)));
       if (first) {
         const path = [first];
         for (let step = onward.get(visit); step; step = onward.get(step.visit))
@@ -64,9 +66,9 @@ export class Detection {
         return [...path, end];
       }
       visit.sources?.forEach((source, index) => {
+        const edge = visit.block.incoming[index];
         for (const earlier of undecided(source)) {
-          if (!onward.has(earlier))
-            onward.set(earlier, { edge: visit.block.incoming[index], visit });
+          if (!onward.has(earlier)) onward.set(earlier, { edge, visit });
         }
       });
     }

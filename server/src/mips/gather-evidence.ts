@@ -81,8 +81,11 @@ class Gatherer {
 
   /** With nothing on the path to blame, it is what the places can hold at all. */
   noteRanges(terms: readonly Term[], block: Block): void {
-    for (const place of new Set(terms.flatMap((term) => this.placesIn(term)))) {
-      if (!isDiscrete(place.shape.type)) continue;
+    const places = terms.flatMap((term) => this.placesIn(term));
+    for (const place of new Set(places)) {
+      // A place that is compared with itself settles the matter whatever it holds.
+      const isRepeated = places.indexOf(place) !== places.lastIndexOf(place);
+      if (isRepeated || !isDiscrete(place.shape.type)) continue;
       const isChanged = block.instructions.some((each) =>
         this.flow.memory.changedBy(each).has(place.id),
       );

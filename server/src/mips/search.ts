@@ -10,7 +10,7 @@ import {
 } from '../budgets';
 import type { Block, Edge } from '../cfg/graph';
 import type { Answer, Query, Subject } from './query';
-import type { Policy, Rewriter } from './rewriter';
+import type { Crossing, Policy, Rewriter } from './rewriter';
 
 /** A query that has been raised in a block. */
 export interface Visit {
@@ -32,6 +32,9 @@ export function isClosed(source: Source): boolean {
   return source === 'refuted' || source.some((visit) => !visit.open);
 }
 
+/** How a query is carried across an edge that concerns it. */
+export type Crosser = (query: Query, cost: number, edge: Edge) => Crossing;
+
 export class Search implements Policy {
   readonly dropsImplied = true;
   /** Subjects whose queries were not always narrowed where they could have been. */
@@ -45,7 +48,11 @@ export class Search implements Policy {
   /** By rank: how many of its visits have a cost. */
   private readonly costly = new Map<number, number>();
 
-  constructor(private readonly rewriter: Rewriter) {
+  constructor(
+    private readonly rewriter: Rewriter,
+    private readonly cross: Crosser = (query, cost, edge) =>
+      rewriter.cross(query, cost, edge, this),
+  ) {
     this.visits = rewriter.flow.order.blocks.map(() => undefined);
   }
 
@@ -89,7 +96,7 @@ export class Search implements Policy {
     const { rewriter } = this;
     if (rewriter.assertions.isNeverTaken(edge)) return undefined;
     if (!rewriter.concerns(query, edge)) return this.visit(query, cost, edge.from, false);
-    const crossing = rewriter.cross(query, cost, edge, this);
+    const crossing = this.cross(query, cost, edge);
     if (typeof crossing === 'string') return 'refuted';
     return combined(crossing.map((next) => this.visit(next.query, next.cost, edge.from, false)));
   }
