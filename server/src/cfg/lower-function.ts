@@ -4,10 +4,11 @@ import type { TypedFunction } from '../semantics/typed-statement';
 import type { Graph } from './graph';
 import { Lowering } from './lower/lowering';
 import { lowerBlock } from './lower/statement';
+import { noPointerFacts } from './pointer-facts';
 import type { Callees } from './summary';
 import type { Variable } from './term';
 
-const libraryOnly: Callees = { models: {}, summaryOf: () => undefined };
+const libraryOnly: Callees = { models: {}, pointers: noPointerFacts, summaryOf: () => undefined };
 
 /** Builds a function's graph. It throws `UnsupportedCode` where it cannot. */
 export function lowerFunction(typed: TypedFunction, callees = libraryOnly): Graph {
@@ -16,8 +17,8 @@ export function lowerFunction(typed: TypedFunction, callees = libraryOnly): Grap
   const { name, nameSpan, result, types } = typed;
 
   const entry = graph.startBlock();
-  const parameters = typed.parameters.map((symbol) => {
-    const place = variables.of(symbol);
+  const parameters = typed.parameters.map((symbol, position) => {
+    const place = variables.of(symbol, callees.pointers.parameters[position]);
     const span = symbol.span ?? nameSpan;
     const value = terms.unknown(place.shape.type);
     graph.emit({ kind: 'assign', place, value, role: 'parameter', span, target: span });

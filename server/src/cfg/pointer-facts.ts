@@ -5,9 +5,10 @@
 export interface PointerFacts {
   /** By a call's position in `TypedFunction.calls`: the functions that its pointer may lead to. */
   readonly callees: ReadonlyMap<number, readonly string[]>;
-  /** The keys of the `static` variables that no pointer leads to, and that nothing writes. */
+  /** The keys of the `static` variables that no pointer leads to. */
   readonly unaddressed: ReadonlySet<string>;
-  readonly unwritten: ReadonlySet<string>;
+  /** Those that nothing writes, and the value of each that is an integer, if it is known. */
+  readonly unwritten: ReadonlyMap<string, bigint | undefined>;
   /** By position: the objects that a parameter may point into. A global goes by its key. */
   readonly parameters: readonly (readonly string[] | undefined)[];
 }
@@ -15,6 +16,6 @@ export interface PointerFacts {
 export const noPointerFacts: PointerFacts = {
   callees: new Map(),
   unaddressed: new Set(),
-  unwritten: new Set(),
+  unwritten: new Map(),
   parameters: [],
 };

@@ -6,12 +6,14 @@ import type { FunctionModels } from '../semantics/models/function-model';
 import type { Interval, ValueType } from '../semantics/value-type';
 import type { CalleeSite, CallEffects } from './instruction';
 import type { Footprint } from './memory/footprint';
+import type { PointerFacts } from './pointer-facts';
 import type { Shape, Step, Variable } from './term';
 
 /** What lowering is told of the functions that are called. */
 export interface Callees {
   /** The users' own models, which win over definitions, and those over the library's models. */
   readonly models: FunctionModels;
+  readonly pointers: PointerFacts;
   /** `unknown` for a function that the program defines but that we cannot summarize. */
   summaryOf(name: string): Summary | 'unknown' | undefined;
 }

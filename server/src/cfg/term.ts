@@ -28,7 +28,7 @@ export interface Variable {
   /** `static` is a static local; `internal` and `external` are file-scope variables by linkage. */
   readonly storage: 'local' | 'parameter' | 'temporary' | 'static' | 'internal' | 'external';
   readonly shape: Shape;
-  /** Defined `const`, so that nothing may write it after its initializer. */
+  /** Nothing writes it after its initializer: it is `const`, or `static` and only ever read. */
   readonly constant: boolean;
   /** Declared `weak` or `alias`, or at a fixed address: its address may be null or another's. */
   readonly unplaced: boolean;
@@ -38,6 +38,8 @@ export interface Variable {
   readonly key?: string;
   /** For a `static` one: no pointer leads to it, so only its name does. */
   readonly unaddressed?: boolean;
+  /** For a `static` integer that nothing writes. */
+  readonly fixedValue?: bigint;
   /** For a parameter: all the objects that its callers' arguments point into, where known. */
   readonly pointees?: readonly string[];
 }

@@ -1,3 +1,4 @@
+import type { PointerFacts } from '../cfg/pointer-facts';
 import type { TypedFunction } from '../semantics/typed-statement';
 
 /** A function of the program. There is one object for each, kept across edits. */
@@ -11,6 +12,10 @@ export interface DefinedFunction {
   typed(): TypedFunction | undefined;
   /** The definition that a call of `name` reaches from here, if one is known. */
   callee(name: string): DefinedFunction | undefined;
+  /** What the points-to analysis of its unit tells it. */
+  pointers(): PointerFacts;
+  /** The functions that call it, if it is static and nothing else can. */
+  onlyCallers(): readonly DefinedFunction[] | undefined;
   /** Hears of an error in its analysis, and throws again one that is to end all work. */
   failureOf(error: unknown): unknown;
 }

@@ -6,10 +6,13 @@
  */
 import type { AnalysisOptions } from '../analyses/analyze-function';
 import type { FunctionFacts } from '../analyses/facts';
+import type { EntryValues } from '../analyses/values/entry-values';
 import { largestSummarizedFunction } from '../budgets';
+import { noPointerFacts, type PointerFacts } from '../cfg/pointer-facts';
 import type { FunctionModels } from '../semantics/models/function-model';
 import { libraryModel } from '../semantics/models/library';
 import type { TypedFunction } from '../semantics/typed-statement';
+import { BoundedFacts, entryValuesOf } from './boundary';
 import { cyclesFrom, type DefinedFunction } from './call-graph';
 import { type Assumed, type Known, solveCycle } from './recursion';
 import { summarize } from './summaries/summarize';
@@ -17,7 +20,7 @@ import { type Inputs, Version } from './version';
 
 export type { DefinedFunction };
 
-export interface ProgramOptions extends Omit<AnalysisOptions, 'previous'> {
+export interface ProgramOptions extends Omit<AnalysisOptions, 'previous' | 'entered'> {
   readonly models?: FunctionModels;
   /** With `false`, nothing is known of a function that the program defines. */
   readonly summaries?: boolean;
@@ -30,6 +33,9 @@ interface Entry {
   versions: Version[];
   /** Its latest facts, from which the next take over what still holds. */
   previous?: FunctionFacts;
+  /** What was last handed out, and the count of changes at which that was known to hold. */
+  bounded?: BoundedFacts;
+  boundedAt?: number;
 }
 
 export class Program {
@@ -43,7 +49,15 @@ export class Program {
 
   /** For a function that has typed code. It throws `UnsupportedCode` where that cannot be lowered. */
   factsOf(fn: DefinedFunction): FunctionFacts {
-    return this.factsIn(fn, this.settled(fn));
+    const open = this.factsIn(fn, this.settled(fn));
+    const entry = this.entryOf(fn);
+    const { bounded, boundedAt } = entry;
+    const holds = bounded?.open === open && (boundedAt === this.changes || bounded.isCurrent());
+    const findEntryValues = (): EntryValues | undefined =>
+      entryValuesOf(fn, (each) => this.openFactsOf(each));
+    entry.bounded = holds ? bounded : new BoundedFacts(open, findEntryValues, this.options);
+    entry.boundedAt = this.changes;
+    return entry.bounded.facts;
   }
 
   summaryOf(fn: DefinedFunction): Known {
@@ -59,8 +73,17 @@ export class Program {
   /** Frees the function's facts. Its summary stays. */
   release(fn: DefinedFunction): void {
     const entry = this.entryOf(fn);
-    entry.previous = undefined;
+    entry.previous = entry.bounded = undefined;
     for (const version of entry.versions) version.facts = undefined;
+  }
+
+  private openFactsOf(fn: DefinedFunction): FunctionFacts | undefined {
+    try {
+      return this.canSummarize(fn) ? this.factsIn(fn, this.settled(fn)) : undefined;
+    } catch (error) {
+      fn.failureOf(error);
+      return undefined;
+    }
   }
 
   private settled(fn: DefinedFunction): Version {
@@ -99,7 +122,7 @@ export class Program {
     for (const [name, callee] of this.calleesOf(fn)) {
       callees.set(name, assumed?.get(callee) ?? this.summaryOf(callee));
     }
-    return { typed: fn.typed() as TypedFunction, callees };
+    return { typed: fn.typed() as TypedFunction, pointers: this.pointersOf(fn), callees };
   }
 
   private factsIn(fn: DefinedFunction, version: Version): FunctionFacts {
@@ -119,10 +142,18 @@ export class Program {
 
   /** The one place that lists a function's callees: those that the program defines, by name. */
   private calleesOf(fn: DefinedFunction): [string, DefinedFunction][] {
-    return (fn.typed()?.callees ?? []).flatMap((name) => {
-      const callee = Object.hasOwn(this.models, name) ? undefined : fn.callee(name);
-      return callee ? [[name, callee]] : [];
-    });
+    const named = fn.typed()?.callees ?? [];
+    const pointedAt = [...this.pointersOf(fn).callees.values()].flat();
+    return (pointedAt.length > 0 ? [...new Set([...named, ...pointedAt])] : named).flatMap(
+      (name) => {
+        const callee = Object.hasOwn(this.models, name) ? undefined : fn.callee(name);
+        return callee ? [[name, callee]] : [];
+      },
+    );
+  }
+
+  private pointersOf(fn: DefinedFunction): PointerFacts {
+    return this.options.summaries === false ? noPointerFacts : fn.pointers();
   }
 
   private summarizedCallees(fn: DefinedFunction): DefinedFunction[] {

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { analyzeFunction, type AnalysisOptions } from '../analyses/analyze-function';
 import type { FunctionFacts } from '../analyses/facts';
 import { lowerFunction } from '../cfg/lower-function';
+import type { PointerFacts } from '../cfg/pointer-facts';
 import type { Summary } from '../cfg/summary';
 import type { FunctionModels } from '../semantics/models/function-model';
 import type { TypedFunction } from '../semantics/typed-statement';
@@ -11,6 +12,7 @@ import { TracedSite } from './summaries/traced-site';
 /** All that a function's facts and summary are made from. */
 export interface Inputs {
   readonly typed: TypedFunction;
+  readonly pointers: PointerFacts;
   /** By name, for the callees that the program defines. */
   readonly callees: ReadonlyMap<string, Known>;
 }
@@ -27,9 +29,10 @@ export class Version {
   }
 
   /** The one place that decides whether what was worked out for a function still holds. */
-  adopts({ typed, callees }: Inputs): boolean {
+  adopts({ typed, pointers, callees }: Inputs): boolean {
     const own = this.inputs;
     if (own.typed !== typed || own.callees.size !== callees.size) return false;
+    if (!isDeepStrictEqual(own.pointers, pointers)) return false;
     const newer = [...callees].filter(([name, summary]) => this.matched.get(name) !== summary);
     if (!newer.every(([name, summary]) => isDeepStrictEqual(own.callees.get(name), summary))) {
       return false;
@@ -42,8 +45,12 @@ export class Version {
   }
 
   analyze(models: FunctionModels, options: AnalysisOptions): FunctionFacts {
-    const { typed, callees } = this.inputs;
-    const graph = lowerFunction(typed, { models, summaryOf: (name) => callees.get(name) });
+    const { typed, pointers, callees } = this.inputs;
+    const graph = lowerFunction(typed, {
+      models,
+      pointers,
+      summaryOf: (name) => callees.get(name),
+    });
     return analyzeFunction(graph, options);
   }
 }

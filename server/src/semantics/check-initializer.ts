@@ -85,7 +85,7 @@ interface Cursor {
 
 class InitializerWalk {
   readonly parts: { target: Typed; value: Typed }[] = [];
-  /** Every item that is no constant. */
+  /** Every item that is no number or null pointer. */
   readonly values: Typed[] = [];
   /** Whether we could not tell which part some item is for. */
   lost = false;
@@ -192,7 +192,10 @@ class InitializerWalk {
   private check(node: Exclude<Initializer, InitializerList>): Typed {
     const value =
       node.kind === 'string' ? checkExpression(node, this.scope) : checkValue(node, this.scope);
-    if (value.kind !== 'constant' && value.kind !== 'real') this.values.push(value);
+    const isFixedAddress =
+      value.kind === 'constant' && value.type.kind === 'pointer' && value.value;
+    if (isFixedAddress || (value.kind !== 'constant' && value.kind !== 'real'))
+      this.values.push(value);
     return value;
   }
 

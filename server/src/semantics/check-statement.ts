@@ -127,7 +127,10 @@ function checkDeclaration(
     };
     // A static's initializer never runs here, but it may take the address of a label.
     const parts = declared.initializer && checkInitializer(object, declared.initializer, scope);
-    if (specifiers.storage === 'static') continue;
+    if (specifiers.storage === 'static') {
+      if (parts) body.staticInitializers.push(parts);
+      continue;
+    }
     const cleanup = cleanupOf(object, attributesOf(specifiers, declared.declarator), scope);
     body.region.locals.push(symbol);
     items.push({ kind: 'define', span: declared.span, symbol, parts, cleanup });

@@ -61,7 +61,7 @@ function compute(term: Term, valuesOf: ValuesOfPlace): ValueSet | undefined {
     case 'constant':
       return constantValues(term);
     case 'read':
-      return valuesOf(term.place);
+      return fixedValues(term.place) ?? valuesOf(term.place);
     case 'address':
     case 'function':
     case 'literal':
@@ -149,6 +149,11 @@ function isNeverNull(term: TermOf<'address' | 'function' | 'literal'>): boolean 
   if (term.kind !== 'address') return term.kind === 'literal' || !term.weak;
   const { base } = term.place;
   return base.kind === 'variable' && !base.unplaced;
+}
+
+function fixedValues({ base, parent }: Place): ValueSet | undefined {
+  const value = base.kind === 'variable' && !parent ? base.fixedValue : undefined;
+  return value === undefined ? undefined : ValueSet.of(value);
 }
 
 /** One object for each constant lets equal states be told by `===`. */

@@ -6,6 +6,7 @@ import { calls, type Typed, type TypedOf } from '../../semantics/typed-expressio
 import type { TypedFunction } from '../../semantics/typed-statement';
 import { areAlike, isDiscrete, type ValueType } from '../../semantics/value-type';
 import type { Callees, Summary } from '../summary';
+import { joinSummaries } from './join-summaries';
 import type { CallsIn } from './sequencer';
 import { summaryOfAttributes, withAttributes } from './summary-of-attributes';
 import { summaryOfModel } from './summary-of-model';
@@ -61,13 +62,18 @@ export class CallSummaries {
 
   private known(call: Call): Summary | undefined {
     const symbol = calledSymbol(call);
-    if (!symbol) return undefined;
-    const { name } = symbol;
+    if (symbol) return this.named(symbol.name, symbol.traits.weak, call);
+    const { callees } = this.callees.pointers;
+    const names = callees.size > 0 ? callees.get(this.typed.calls.indexOf(call)) : undefined;
+    const summaries = names?.flatMap((name) => this.named(name, false, call) ?? []);
+    return summaries && summaries.length === names?.length ? joinSummaries(summaries) : undefined;
+  }
+
+  private named(name: string, isWeak: boolean, call: Call): Summary | undefined {
     const own = this.userModel(name);
     const defined = own ? undefined : this.callees.summaryOf(name);
     if (defined) {
-      const summary =
-        defined === 'unknown' || symbol.traits.weak ? undefined : fitted(defined, call);
+      const summary = defined === 'unknown' || isWeak ? undefined : fitted(defined, call);
       return summary && withoutStrangers(summary, call, this.typed);
     }
     const model = own ?? libraryModel(name);

@@ -34,7 +34,7 @@ export class Lowering {
     readonly typed: TypedFunction,
     callees: Callees,
   ) {
-    this.variables = new Variables(this.terms, typed.types.target);
+    this.variables = new Variables(this.terms, typed.types.target, callees.pointers);
     this.summaries = new CallSummaries(typed, callees);
     this.int = typed.types.int.value;
   }

@@ -4,6 +4,7 @@ import { bitsOf } from '../../semantics/layout';
 import type { ObjectSymbol } from '../../semantics/symbol';
 import type { Target } from '../../semantics/target';
 import { otherType, type ValueType } from '../../semantics/value-type';
+import type { PointerFacts } from '../pointer-facts';
 import type { Global } from '../summary';
 import { locatorsOf, operandsOf, type Place, type Shape, type Term, type Variable } from '../term';
 import type { Terms } from '../terms';
@@ -25,15 +26,28 @@ export class Variables {
   constructor(
     private readonly terms: Terms,
     private readonly target: Target,
+    private readonly pointers: PointerFacts,
   ) {}
 
-  of(symbol: ObjectSymbol): Place {
+  of(symbol: ObjectSymbol, pointees?: readonly string[]): Place {
     const { name, storage, span, unplaced, key } = symbol;
     let place = this.known.get(key ?? symbol);
     if (!place) {
       const shape = this.shapeOf(symbol.type);
-      const constant = Boolean(innermostElement(symbol.type).constant) && !shape.volatile;
-      const variable = this.terms.variable({ name, storage, shape, constant, unplaced, span, key });
+      const { unaddressed, unwritten } = this.pointers;
+      const isConstant = innermostElement(symbol.type).constant || unwritten.has(key ?? '');
+      const variable = this.terms.variable({
+        name,
+        storage,
+        shape,
+        constant: isConstant && !shape.volatile,
+        unplaced,
+        span,
+        key,
+        unaddressed: unaddressed.has(key ?? ''),
+        fixedValue: shape.type.kind === 'integer' ? unwritten.get(key ?? '') : undefined,
+        pointees,
+      });
       if (symbol.addressTaken) this.addressed.add(variable);
       this.known.set(key ?? symbol, (place = this.terms.whole(variable)));
     }

@@ -6,7 +6,8 @@ import type { Version } from './live-unit';
 const known = new WeakMap<Declaration, ReadonlyMap<string, boolean>>();
 
 /** Attributes that make the linker, the start-up code or the hardware call a function. */
-const calledFromOutside = /^_*(used|retain|constructor|destructor|section|interrupt|signal)_*$/;
+export const calledFromOutside =
+  /^_*(used|retain|constructor|destructor|section|interrupt|signal)_*$/;
 
 /** The functions of the unit in which the name is followed by `(`. This parses none of them. */
 export function callersIn({ functions }: Version, name: string): FunctionRecord[] {

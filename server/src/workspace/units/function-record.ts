@@ -1,10 +1,12 @@
 import type { FunctionFacts } from '../../analyses/facts';
+import type { PointerFacts } from '../../cfg/pointer-facts';
 import type { DefinedFunction as ProgramFunction } from '../../interprocedural/program';
 import type { Span } from '../../preprocess/token';
 import { checkFunction } from '../../semantics/check-function';
 import type { TypedFunction } from '../../semantics/typed-statement';
 import { UnsupportedCode } from '../../semantics/unsupported-code';
 import { Cancelled } from '../cancellation';
+import { callersIn, isOnlyCalled } from './callers';
 import type { Declaration } from './declaration';
 import type { NameIndex } from './name-index';
 import { ScopeAnswers } from './scope-answers';
@@ -65,6 +67,19 @@ export class FunctionRecord implements ProgramFunction {
 
   callee(name: string): FunctionRecord | undefined {
     return this.unit.callee(name);
+  }
+
+  pointers(): PointerFacts {
+    return this.unit.pointers.factsFor(this);
+  }
+
+  onlyCallers(): FunctionRecord[] | undefined {
+    const version = this.unit.current();
+    // A header's static functions are also called by the other files that include it.
+    const { file } = this.declaration.tokens[this.nameToken];
+    const isHeader = version.configuration.includer !== undefined || /\.h$/i.test(file.path);
+    const isClosed = !isHeader && isOnlyCalled(version, this.name);
+    return isClosed ? callersIn(version, this.name) : undefined;
   }
 
   reading(): Reading {

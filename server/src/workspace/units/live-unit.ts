@@ -13,6 +13,7 @@ import type { Declaration } from './declaration';
 import { FunctionRecord } from './function-record';
 import { NameIndex } from './name-index';
 import { splitRuns } from './split-runs';
+import { UnitPointers } from './unit-pointers';
 
 /** What all the units of a workspace share. */
 export interface Services {
@@ -47,6 +48,7 @@ export class LiveUnit {
   usesOtherFiles = false;
   /** The files that were read to find its callees. They are kept for as long as it is open. */
   readonly consulted = new Set<string>();
+  readonly pointers = new UnitPointers();
   private version: Version | undefined;
   private isDoubtful = true;
 
