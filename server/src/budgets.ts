@@ -197,6 +197,10 @@ export const mostCallsInWrapper = 2;
 /** The calls that a link to a callee's read or write leads through. More are not read. */
 export const longestCallChain = 4;
 
+/** The callers of a static function that its parameters' values are gathered from, and how far up. */
+export const mostCallersFollowed = 12;
+export const mostCallerLevels = 3;
+
 /** A larger cycle of calls gets one pass, and no fixed point. Each round analyzes all of it. */
 export const mostFunctionsIterated = 6;
 
@@ -275,6 +279,9 @@ export const longestQuotedCode = 60;
 
 /** Causes named in one reason. More make a sentence that nobody reads; the path has them all. */
 export const mostCausesShown = 4;
+
+/** Characters of the note at the end of a blocked line. More run off the screen; fewer lose the cause. */
+export const longestSummary = 90;
 
 /** Turns shown of one path. More are tiring to walk; fewer lose the thread in a long function. */
 export const mostShownSteps = 24;

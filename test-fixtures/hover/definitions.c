@@ -51,3 +51,9 @@ char pointer_initializer(char *line) {
     emit(*q);               //! hover q: "`q = line + 1`"
     return *line;           //! hover line: "`char *line` (parameter)"
 }
+
+int uses_by_line(int *p, int *q) {
+    *p = next();            //! hover *: "line @twice `int square = *p * *p;` (2 uses)" "`return *q + square;` (possible)"
+    int square = *p * *p;   //! @twice
+    return *q + square;
+}

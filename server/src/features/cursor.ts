@@ -2,6 +2,7 @@
 import type { Position } from '../../../shared/src/views';
 import type { Assign, Declare, Use } from '../cfg/instruction';
 import { type Site, sitesOf } from '../cfg/site';
+import type { Place } from '../cfg/term';
 import type { Span } from '../preprocess/token';
 import { type Analyzed, remembered } from './analyzed';
 import { groupBy } from './collections';
@@ -102,4 +103,18 @@ export function readsReachedBy(
     reaching: [...reaching].sort((a, b) => a.span.first - b.span.first),
     ruledOut: ruledOut.sort((a, b) => a.read.span.first - b.read.span.first),
   };
+}
+
+/** Whether the read certainly is of what the store writes, and not of what may be the same memory. */
+export function readsStore({ facts }: Analyzed, read: Read, store: Store): boolean {
+  const { memory } = facts.paths;
+  const covers = (outer: Place, inner: Place): boolean =>
+    ['same', 'covers'].includes(memory.overlap(outer, inner));
+  const reads = read.sites.filter(({ instruction }) => instruction.purpose !== 'possible');
+  return reads.some(({ instruction: { place } }) =>
+    store.sites.some(({ instruction }) => {
+      if (instruction.kind === 'declare') return memory.variableOf(place) === instruction.variable;
+      return covers(instruction.place, place) || covers(place, instruction.place);
+    }),
+  );
 }

@@ -3,8 +3,8 @@ import type { Span } from '../preprocess/token';
 import type { DefinedFunction } from '../workspace/unit';
 import { type Analyzed, withAnalysis } from './analyzed';
 import { distinctBy } from './collections';
-import { accessesAt, readsReachedBy, type Store } from './cursor';
-import { isSpelled, type Read, type Write, writesOf } from './reads';
+import { accessesAt, readsReachedBy, readsStore, type Store } from './cursor';
+import { type Read, type Write, writesOf } from './reads';
 import { type Anchor, anchorThrough } from './source/function-source';
 
 /** What flows into the use at a position, or out of the definition there. `i++` is both. */
@@ -34,9 +34,10 @@ function flowInto(analyzed: Analyzed, read: Read): FlowView {
 
 function flowOutOf(analyzed: Analyzed, store: Store): FlowView {
   const { reaching, ruledOut } = readsReachedBy(analyzed, store);
+  const isCertain = (read: Read): boolean => readsStore(analyzed, read, store);
   return view(analyzed, 'definition', store, {
-    reaching: reaching.filter(isSpelled).map(({ span }) => span),
-    possible: reaching.filter((read) => !isSpelled(read)).map(({ span }) => span),
+    reaching: reaching.filter(isCertain).map(({ span }) => span),
+    possible: reaching.filter((read) => !isCertain(read)).map(({ span }) => span),
     ruledOut: ruledOut.map(({ read }) => read.span),
   });
 }

@@ -6,8 +6,9 @@ import { distinctBy } from './collections';
 import { comparePositions, linesOf } from './positions';
 import type { FunctionSource } from './source/function-source';
 import { type Mark, outcomeOf, visibleSegments } from './visible-segments';
-import { reasonFor, summaryFor } from './wording/reasons';
+import { reasonFor } from './wording/reasons';
 import { blockedSteps, presentSteps } from './wording/steps';
+import { summaryFor } from './wording/summaries';
 import { plain } from './wording/text';
 
 /** The function's infeasible paths, one for each blocked end, in source order. */

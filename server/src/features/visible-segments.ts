@@ -4,6 +4,8 @@
  */
 import { mostStartsTraced } from '../budgets';
 import type { Block, Edge } from '../cfg/graph';
+import type { Instruction } from '../cfg/instruction';
+import { placesReadBy } from '../cfg/reads';
 import type { Evidence, Explanation, Segment } from '../mips/segment';
 import type { Span } from '../preprocess/token';
 import { type Analyzed, remembered } from './analyzed';
@@ -11,7 +13,7 @@ import { distinctBy, groupBy } from './collections';
 import { codeOf, shownCodeOf } from './reachability';
 import { encloses } from './source/function-source';
 import { edgeEvent, evidenceEvents, type LocatedEvent, sentence } from './wording/events';
-import { quote } from './wording/names';
+import { isTemporary, quote } from './wording/names';
 import { type Text, text } from './wording/text';
 
 export interface VisibleSegment {
@@ -56,7 +58,7 @@ function pin(analyzed: Analyzed, segment: Segment): VisibleSegment | undefined {
 
   const { source, facts } = analyzed;
   const pinned = segment.starts.flatMap((start, index) => {
-    if (isOwnResult(start, end.span)) return [];
+    if (isOwnResult(start, segment.end)) return [];
     const mark = startMark(analyzed, segment, start, index < mostStartsTraced);
     return mark ? [{ start, mark }] : [];
   });
@@ -74,15 +76,24 @@ function pin(analyzed: Analyzed, segment: Segment): VisibleSegment | undefined {
 }
 
 /**
- * That `f() < 0` is false when `f()` returns 0 is no news, unless the result tells something else
- * too: what the callee wrote, or what its arguments were.
+ * That `f() < 0` is false when `f()` returns 0 is no news, nor is it after `n = f(); if (n < 0)`,
+ * unless the result also tells what the callee wrote.
  */
-function isOwnResult({ label, from }: Edge, test: Span): boolean {
-  if (label?.kind !== 'outcome' || !from.test || !encloses(test, from.test.span)) return false;
-  return from.outgoing.every(
-    ({ guards, to }) =>
-      guards.length <= 1 && !to.instructions.some((instruction) => 'through' in instruction),
-  );
+function isOwnResult({ label, from }: Edge, end: Edge): boolean {
+  const [call, test] = [from.test?.span, end.from.test?.span];
+  if (label?.kind !== 'outcome' || !call || !test) return false;
+  const tested = end.guards.flatMap(({ term }) => placesReadBy(term));
+  const takesResult = (instruction: Instruction): boolean =>
+    instruction.kind === 'assign' &&
+    encloses(instruction.span, call) &&
+    tested.includes(instruction.place);
+  if (!encloses(test, call) && !end.from.instructions.some(takesResult)) return false;
+  return !from.outgoing.some(({ to }) => to.instructions.some(isCalleeWrite));
+}
+
+function isCalleeWrite(instruction: Instruction): boolean {
+  if (instruction.kind !== 'assign' || instruction.role !== 'callee') return false;
+  return instruction.place.base.kind === 'variable' && !isTemporary(instruction.place);
 }
 
 /** A start edge that leaves no test has no place in the source: mark what leads straight to it. */

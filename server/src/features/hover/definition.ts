@@ -1,8 +1,10 @@
 /** The hover on a write: the uses that it reaches, those ruled out, and whether it is needed. */
+import { mostHoverEntries } from '../../budgets';
 import { isSiteOf } from '../../cfg/site';
 import type { Analyzed } from '../analyzed';
-import { readsReachedBy, type Store, type UnreachedRead } from '../cursor';
-import { isSpelled, type Read, whyCutOff } from '../reads';
+import { groupBy } from '../collections';
+import { readsReachedBy, readsStore, type Store, type UnreachedRead } from '../cursor';
+import { type Read, whyCutOff } from '../reads';
 import { anchorThrough } from '../source/function-source';
 import { withoutConversions } from '../wording/events';
 import { functionName } from '../wording/names';
@@ -16,7 +18,7 @@ export function describeStore(analyzed: Analyzed, store: Store): Section[] {
   }
   const { reaching, ruledOut } = readsReachedBy(analyzed, store);
   const entries = [
-    ...boundedEntries(reaching, '', (read) => ({ content: describeUse(analyzed, read) })),
+    ...useEntries(analyzed, store, reaching),
     ...boundedEntries(ruledOut, ' ruled out', (item) => prunedEntry(analyzed, store, item)),
   ];
   const heading = headingFor(store, reaching.length, ruledOut.length);
@@ -32,11 +34,28 @@ function headingFor(store: Store, reaching: number, ruledOut: number): Text {
   return text`${lead}${subject} reaches ${ruledOut > 0 ? `${reaching} of ${total}` : total}`;
 }
 
+/** One entry for a line. Reads of what may be the same memory under another name come last. */
+function useEntries(analyzed: Analyzed, store: Store, reads: readonly Read[]): Entry[] {
+  const lines = (certain: boolean): Read[][] =>
+    groupBy(
+      reads.filter((read) => readsStore(analyzed, read, store) === certain),
+      ({ span, through }) => `${analyzed.source.line(span)} ${through?.functions[0]}`,
+    );
+  const entryOf = ([read, ...more]: Read[]): Entry => {
+    const times = more.length > 0 ? ` (${more.length + 1} uses)` : '';
+    return { content: text`${describeUse(analyzed, store, read)}${times}` };
+  };
+  return [
+    ...boundedEntries(lines(true), ' lines', entryOf),
+    ...boundedEntries(lines(false), ' lines that may read it', entryOf, mostHoverEntries / 2),
+  ];
+}
+
 /** "line 9 `return take(fd, len);`" */
-function describeUse({ source }: Analyzed, read: Read): Text {
+function describeUse(analyzed: Analyzed, store: Store, read: Read): Text {
   const { span, through } = read;
-  const use = text`${line(span)} ${code(source.lineCode(span))}`;
-  if (!through) return isSpelled(read) ? use : text`${use} (possible)`;
+  const use = text`${line(span)} ${code(analyzed.source.lineCode(span))}`;
+  if (!through) return readsStore(analyzed, read, store) ? use : text`${use} (possible)`;
   const callee = link(functionName(through.functions[0]), anchorThrough(through, span));
   return text`${use} (through ${callee})`;
 }
@@ -47,7 +66,7 @@ function prunedEntry(analyzed: Analyzed, store: Store, unreached: UnreachedRead)
   const begins = definition.instruction.kind === 'declare' ? 'starts without a value' : 'is set';
   return ruledOutEntry(
     analyzed,
-    describeUse(analyzed, read),
+    describeUse(analyzed, store, read),
     whyCutOff(analyzed, definition, use),
     {
       title: text`Why ${line(store.span)} does not reach ${name} at ${line(read.span)}`,

@@ -31,7 +31,9 @@ export const unwrittenReads = remembered((analyzed): UnwrittenRead[] => {
     const witness = first.get(read.sites[0]);
     if (!witness) return [];
     const { sites } = readsBySite(analyzed).get(read.sites[0]) ?? read;
-    const certain = sites.every((use) => all.get(use)?.certain ?? !paths.isReachable(use.block));
+    const certain = sites
+      .filter(({ instruction }) => instruction.purpose === 'value')
+      .every((use) => all.get(use)?.certain ?? !paths.isReachable(use.block));
     return {
       read,
       certain,
@@ -46,7 +48,9 @@ export function unwrittenAlarm(analyzed: Analyzed, unwritten: UnwrittenRead): Al
   const { read, certain, turn, witness } = unwritten;
   const { name, span, through } = read;
   const event = turn && edgeEvent(source, turn);
-  const when = event ? text`, when ${tell(source, [event])}` : [];
+  const isVague = turn?.label?.kind === 'outcome' && turn.label.description === 'returns';
+  const told = event && isVague ? { ...event, predicate: text`returns without setting it` } : event;
+  const when = told ? text`, when ${tell(source, [told])}` : [];
   // The call of a `cleanup` function is nowhere in the source, so its read is the thing to show.
   const isCleanup = span.first === witness.declaration.instruction.span.first;
   const callee = through && functionName(through.functions[0]);

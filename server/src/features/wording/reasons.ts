@@ -2,14 +2,12 @@
 import { mostCausesShown } from '../../budgets';
 import type { Edge } from '../../cfg/graph';
 import type { Evidence, Explanation } from '../../mips/segment';
-import type { Span } from '../../preprocess/token';
 import type { Analyzed } from '../analyzed';
 import { dominatorsOf } from '../reachability';
 import { anchorThrough, type FunctionSource } from '../source/function-source';
 import { blockedEdge, mayBeUndone, turnOf } from './caveats';
 import { conversionNote } from './conversions';
 import { caseValue, edgeEvent, type Event, evidenceEvents, sentence } from './events';
-import { quote } from './names';
 import { counted, line, link, listed, plain, type Text, text } from './text';
 
 /** "`sized` is false at line 5, so it cannot be true at line 8" */
@@ -27,27 +25,6 @@ export function reasonFor(analyzed: Analyzed, explanation: Explanation): Text {
   if (causes.length === 0) return conclusion;
   const so = mayBeUndone(analyzed, explanation) ? 'and with no change in between' : 'so';
   return text`${tell(source, causes)}, ${so} ${conclusion}`;
-}
-
-/** For the end of the blocked line: "never true if line 5 was false". */
-export function summaryFor(analyzed: Analyzed, explanation: Explanation): Text {
-  const { source } = analyzed;
-  const blocked = blockedEdge(explanation);
-  const never = text`${neverTaken(source, blocked)}${turnOf(analyzed, explanation)}`;
-  const events = evidenceEvents(source, explanation.evidence);
-  const conditions = explanation.evidence.flatMap((piece, index) => {
-    const event = events[index];
-    return event ? [condition(source, piece, event)] : [];
-  });
-  const spans = events.flatMap((event) => event?.span ?? []);
-  if (conditions.length === 0) return never;
-  if (spans.length === 0) return text`${never}: ${listed(conditions)}`;
-  if (conditions.length > 2) {
-    const ends = [spans[0], spans[spans.length - 1]].map(line);
-    return text`${never} on one path, which ${conditions.length} steps from ${ends[0]} to ${ends[1]} decide`;
-  }
-  const stays = mayBeUndone(analyzed, explanation) ? ' and stays so' : '';
-  return text`${never} if ${listed(conditions)}${stays}`;
 }
 
 /**
@@ -109,29 +86,4 @@ export function denial(source: FunctionSource, { label }: Edge): Text {
   if (label?.kind !== 'outcome') return text`must match a case`;
   // Another outcome may have the same description, so it is the way that is denied.
   return text`cannot go the way in which it ${label.description}`;
-}
-
-function neverTaken(source: FunctionSource, { label, from }: Edge): Text {
-  if (label?.kind !== 'branch' || !from.test) {
-    return [label?.kind === 'default' && !label.span ? 'always matches a case' : 'never taken'];
-  }
-  const never = text`never ${String(label.outcome)}`;
-  const { span } = from.test;
-  return isWholeCondition(source, span) ? never : text`${quote(source, span)} is ${never}`;
-}
-
-function condition(source: FunctionSource, piece: Evidence, event: Event): Text {
-  const label = piece.kind === 'test' ? piece.edge.label : undefined;
-  if (!event.span) return sentence(event);
-  if (label?.kind === 'branch' && isWholeCondition(source, event.span)) {
-    return text`${line(event.span)} was ${String(label.outcome)}`;
-  }
-  return text`${sentence(event)} at ${line(event.span)}`;
-}
-
-/** Whether the test is all that an `if` or a `while` asks, so that its line can stand for it. */
-function isWholeCondition(source: FunctionSource, span: Span): boolean {
-  const [keyword, open] = source.tokens({ first: span.first - 2, last: span.first - 1 });
-  const isWhole = open.text === '(' && source.fn.tokens[span.last + 1].text === ')';
-  return isWhole && !keyword.macro && (keyword.text === 'if' || keyword.text === 'while');
 }

@@ -53,6 +53,16 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** About how many characters it takes, whatever lines it is at. */
+export function widthOf(content: Text): number {
+  const widths = content.map((part) => {
+    if (typeof part === 'string') return part.length;
+    if (part.kind === 'code') return part.code.length;
+    return part.kind === 'link' ? widthOf(part.label) : 'line 100'.length;
+  });
+  return widths.reduce((sum, width) => sum + width, 0);
+}
+
 export function plain(content: Text, source: FunctionSource): string {
   const pieces = content.map((part) => {
     if (typeof part === 'string') return part;
