@@ -33,13 +33,13 @@ export class HeaderSearch {
     return undefined;
   }
 
-  /** The same, but a header that no folder has is looked for all over the project. */
+  /** The same, but the project is searched for a header that no folder has, or only the system. */
   findOrDiscover(header: Header, includer: Includer): Found | undefined {
     const found = this.find(header, includer);
-    if (found || header.next || isOwn(includer.path)) return found;
-    const path = this.host.discover(header.name, includer.path);
+    if ((found && header.angled) || header.next || isOwn(includer.path)) return found;
+    const path = this.host.discover(header.name, includer.path, found?.path);
     const file = path === undefined ? undefined : this.host.read(path);
-    return path === undefined || !file ? undefined : { path, file, nextFolder: undefined };
+    return path === undefined || !file ? found : { path, file, nextFolder: undefined };
   }
 
   bytes(header: Header, includer: Includer): Uint8Array | undefined {

@@ -31,8 +31,8 @@ export interface FileHost {
   read(path: string): SourceFile | Unreadable | undefined;
   /** The same string for every path to one file, for `#pragma once`. */
   identity(path: string): string;
-  /** The last resort for a header that no folder has: its path, if one can be found. */
-  discover(name: string, includer: string): string | undefined;
+  /** A guess at a header that no folder has, or at a better one than the `usual` for `"name"`. */
+  discover(name: string, includer: string, usual: string | undefined): string | undefined;
   /** A file's bytes, for `#embed`. */
   bytes(path: string): Uint8Array | undefined;
 }

@@ -41,9 +41,9 @@ export class Hosts {
       },
       read: (path) => this.read(path),
       identity: (path) => files.identity(path),
-      discover: (name, includer) =>
+      discover: (name, includer, usual) =>
         remembered(this.discovered, [name, includer, configuration.key].join('\0'), () =>
-          this.configurations.findHeader(name, includer, configuration),
+          this.configurations.findHeader(name, includer, configuration, usual),
         ),
       bytes: (path) => remembered(this.embedded, path, () => files.readBytes(path)),
     };

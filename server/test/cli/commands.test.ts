@@ -75,10 +75,10 @@ test('flags shows where each flag came from, and the headers guessed and missing
   const scratch = new Scratch({
     'src/a.c': '#include "util.h"\n#include <board.h>\n',
     'include/util.h': '',
-    'feasible.json': '{\n  "flags": ["-DTEAM"]\n}\n',
+    'feasible.json': '{\n  "flags": ["-Igenerated"]\n}\n',
   });
   const { stdout } = scratch.run('flags src/a.c -- -m32');
-  expect(stdout).toMatch(/^ {2}-DTEAM +feasible\.json:2$/m);
+  expect(stdout).toMatch(/^ {2}-Igenerated +feasible\.json:2$/m);
   expect(stdout).toMatch(/^ {2}-m32 +the command line$/m);
   expect(stdout).toMatch(/^ {2}util\.h +include\/util\.h$/m);
   expect(stdout).toMatch(/^Missing headers\n {2}board\.h +included by src\/a\.c$/m);

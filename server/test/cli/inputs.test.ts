@@ -61,6 +61,14 @@ describe('which files', () => {
     expect(scratch.findings('include/part.h')).toEqual([warningIn('include/part.h', 6)]);
   });
 
+  test("with no set-up, a name in quotes means the project's header before the system's", () => {
+    const scratch = new Scratch({
+      'src/a.c': `#include "error.h"\n${onlyWith('OURS')}`,
+      'include/error.h': '#define OURS\n',
+    });
+    expect(scratch.findings()).toEqual([warningIn('src/a.c', 7)]);
+  });
+
   test('with no compiler on PATH, the built-in headers stand in', () => {
     const source = `#include <stdint.h>
 #include <stdlib.h>
@@ -84,6 +92,14 @@ ${buggy('h')}`;
     expect(stderr.match(/^common\.h:1:.*board\.h/gm)).toHaveLength(1);
     expect(stderr).toContain('feasible flags a.c');
     expect(status).toBe(0);
+  });
+
+  test('many notices of one kind do not flood the log', () => {
+    const includes = Array.from({ length: 13 }, (_, n) => `#include <sdk${n}.h>\n`);
+    const { stdout, stderr } = new Scratch({ 'a.c': includes.join('') }).run('facts');
+    expect(stderr.match(/: note: cannot find/g)).toHaveLength(10);
+    expect(stderr).toContain('Left out 3 more notes');
+    expect(JSON.parse(stdout).notices).toHaveLength(13);
   });
 });
 

@@ -30,7 +30,7 @@ describe('a command', () => {
   });
 
   test('`arguments` win, and are not split again', () => {
-    const both = { ...entry('cc -DB'), arguments: ['cc', '-DA="x y"'] };
+    const both = { ...entry('cc -DB'), arguments: ['cc', '-DA="x y"'], output: null };
     expect(new MemoryProject({ 'a.c': '', [name]: [both] }).flags('a.c')).toEqual(['-DA="x y"']);
   });
 

@@ -23,6 +23,19 @@ describe('with no set-up', () => {
     expect(found(project, 'sdk.h')).toBe('/p/sdk/sdk.h');
   });
 
+  test.each([
+    ['include/error.h', '/p/include/error.h'],
+    ['tests/error.h', undefined],
+    ['compat/string.h', undefined],
+  ])('%s against a system header of its name', (file, expected) => {
+    const project = new MemoryProject(empty('a.c', file), { flags: ['-isystem/sys'] });
+    const name = file.split('/')[1];
+    const guess = (usual) =>
+      project.configurations.findHeader(name, '/p/a.c', project.of('a.c'), usual);
+    expect(guess(`/sys/${name}`)).toBe(expected);
+    expect(guess(`/p/${name}`)).toBeUndefined();
+  });
+
   test('a header that appears or goes is noticed', () => {
     const project = new MemoryProject(empty('app/src/a.c'));
     expect(found(project, 'new.h')).toBeUndefined();

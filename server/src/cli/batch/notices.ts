@@ -18,7 +18,7 @@ export function noticesOf(unit: TranslationUnit): LocatedNotice[] {
   });
 }
 
-const namesShown = 8;
+const namesShown = 5;
 
 /** One notice for all the names in a file that nothing declares. Ask after analyzing. */
 export function unknownNamesOf({ functions }: TranslationUnit): LocatedNotice[] {
@@ -32,10 +32,18 @@ export function unknownNamesOf({ functions }: TranslationUnit): LocatedNotice[] 
 }
 
 export function printNotices(notices: readonly LocatedNotice[]): void {
-  for (const { location, message } of notices)
-    printLabelled(showLocation(location), 'note', message);
+  for (const { location, message } of notices) {
+    printLabelled(showLocation(location), 'note', asPhrase(message));
+  }
 }
 
 export function describeIncomplete({ function: name, reason }: Incomplete): string {
-  return name === undefined ? reason : `\`${name}\` is not fully analyzed: ${reason}`;
+  return name === undefined ? reason : `\`${name}\` is not fully analyzed: ${asPhrase(reason)}`;
+}
+
+/** An editor shows sentences. A compiler prints no capital and no full stop. */
+function asPhrase(sentence: string): string {
+  return sentence
+    .replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase())
+    .replace(/(?<!\.)\.$/, '');
 }

@@ -1,6 +1,6 @@
 import { jsonLimits } from '../findings/json';
 import { print } from '../terminal';
-import type { BatchSummary } from './batch';
+import type { BatchSummary } from './recorder';
 
 /**
  * Prints `{ "version": 1, "functions": [...] }` while its items arrive, one on each line.

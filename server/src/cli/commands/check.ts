@@ -7,7 +7,8 @@ import {
 } from '../../../../shared/src/views';
 import { rules } from '../../features/rules/rules';
 import { foldersAbove } from '../../workspace/files/files';
-import { runBatch, type BatchSummary } from '../batch/batch';
+import { runBatch } from '../batch/batch';
+import type { BatchSummary } from '../batch/recorder';
 import { exitStatus, Failure } from '../failure';
 import { Baseline } from '../findings/baseline';
 import { isFailing, type QuotedFinding } from '../findings/check-function';

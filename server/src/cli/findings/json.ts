@@ -1,5 +1,5 @@
 import type { Finding } from '../../../../shared/src/views';
-import type { BatchSummary } from '../batch/batch';
+import type { BatchSummary } from '../batch/recorder';
 import { placeOf } from '../places';
 
 /** The result of `check --format json`. */

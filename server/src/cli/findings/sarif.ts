@@ -8,7 +8,7 @@ import type { Rule } from '../../features/rules/rule';
 import { rules } from '../../features/rules/rules';
 import { disk } from '../../workspace/files/file-system';
 import { isWithin, portablePath } from '../../workspace/files/paths';
-import type { BatchSummary } from '../batch/batch';
+import type { BatchSummary } from '../batch/recorder';
 import { describeIncomplete } from '../batch/notices';
 import type { Shard } from '../options';
 import type { QuotedFinding } from './check-function';

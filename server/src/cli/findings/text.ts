@@ -4,7 +4,7 @@ import {
   type PathStep,
   type Severity,
 } from '../../../../shared/src/views';
-import type { BatchSummary } from '../batch/batch';
+import type { BatchSummary } from '../batch/recorder';
 import { showLocation } from '../places';
 import { counted, printable, type Colors } from '../terminal';
 import { isFailing, type QuotedFinding } from './check-function';
@@ -18,8 +18,9 @@ export function formatFinding(finding: QuotedFinding, colors: Colors): string {
   const notes = path.map((step, index) => {
     const isAtFinding = showLocation(step.location) === showLocation(location);
     if (isAtFinding && index === path.length - 1) return '';
+    if (step.role === 'way' && !isFailing(finding)) return '';
     // Quoting every turn of a long path would bury the few steps that matter.
-    const isQuoted = isFailing(finding) && step.role !== 'way' && !isAtFinding;
+    const isQuoted = step.role !== 'way' && isFailing(finding) && !isAtFinding;
     const quote = isQuoted ? excerpt(finding.stepLines[index], step.location.range, colors) : '';
     return formatStep(step, colors) + quote;
   });

@@ -104,7 +104,7 @@ export class CompilationDatabase {
     }
     const lines = linesOfEntries(json.source.text, json.value.length);
     const valid: { written: WrittenEntry; line: number | undefined }[] = [];
-    json.value.forEach((value: unknown, index) => {
+    json.value.map(withoutNulls).forEach((value, index) => {
       const mistake = mistakeIn(value);
       if (!mistake) valid.push({ written: value as WrittenEntry, line: lines?.[index] });
       else if (json.problems.length < maxReportedEntries) json.report([index], mistake);
@@ -148,6 +148,12 @@ export class CompilationDatabase {
 function withBrackets(source: SourceFile): SourceFile {
   const isFragment = /^\s*\{\s*"(directory|file|arguments|command|output)"/.test(source.text);
   return isFragment ? { path: source.path, text: `[${source.text}\n]` } : source;
+}
+
+/** Generators in some languages write null for a field that they leave out. */
+function withoutNulls(entry: unknown): unknown {
+  if (!isRecord(entry) || !Object.values(entry).includes(null)) return entry;
+  return Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== null));
 }
 
 function mistakeIn(entry: unknown): string | undefined {

@@ -9,7 +9,7 @@ import { flagsOfList, type Candidate } from './command';
 import type { Configuration, ConfigurationOptions, Flag } from './configuration';
 import { ConfigurationFiles, databaseName } from './configuration-files';
 import { wordsFrom } from './flags';
-import { guessHeader, IncluderSearch } from './header-search';
+import { guessHeader, hidesSystemHeader, IncluderSearch } from './header-search';
 import { hostCompiler, type HostCompiler } from './host-compiler';
 
 /** The files whose changes `changedOnDisk` must hear of, besides sources and headers. */
@@ -60,15 +60,25 @@ export class Configurations {
     return all;
   }
 
-  /** The last resort for a header that is in no include folder: one from `searchedTrees`. */
-  findHeader(name: string, includer: string, configuration: Configuration): string | undefined {
-    const { paths } = this.files;
-    if (configuration.systemFolders.some((folder) => isWithin(paths, folder, includer))) {
+  /**
+   * Looks for a header in `searchedTrees`.
+   * @param usual is what the include folders give for a name in quotes, if anything.
+   */
+  findHeader(
+    name: string,
+    includer: string,
+    configuration: Configuration,
+    usual?: string,
+  ): string | undefined {
+    const { searchedTrees, systemFolders } = configuration;
+    const isSystems = (path: string): boolean =>
+      systemFolders.some((folder) => isWithin(this.files.paths, folder, path));
+    if (searchedTrees.length === 0 || isSystems(includer) || (usual && !isSystems(usual))) {
       return undefined;
     }
-    for (const root of configuration.searchedTrees) {
+    for (const root of searchedTrees) {
       const found = guessHeader(this.files, this.tree(root), name, includer);
-      if (!found) continue;
+      if (!found || (usual && !hidesSystemHeader(this.files, root, found))) continue;
       const known = this.guesses.get(configuration.key) ?? new Map<string, string>();
       this.guesses.set(configuration.key, known.set(name, found));
       return found;

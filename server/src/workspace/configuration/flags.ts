@@ -107,6 +107,10 @@ export function makeFlag(name: string, value: string, origin: Origin): Flag {
   return { name, value, text: name + separator + value, origin };
 }
 
+export function takesPath(name: string): boolean {
+  return folderFlags.has(name) || fileFlags.has(name);
+}
+
 /** The value of the last flag with this name. */
 export function lastValue(flags: readonly Flag[], name: string): string | undefined {
   return flags.findLast((flag) => flag.name === name)?.value;

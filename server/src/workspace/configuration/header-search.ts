@@ -3,6 +3,9 @@ import type { FileTree } from '../files/file-tree';
 import { isReadable, type Files } from '../files/files';
 import { compareText, sharedDepth } from '../files/paths';
 
+const standardHeaders =
+  /^(std\w+|assert|ctype|errno|fcntl|float|inttypes|limits|locale|math|pthread|setjmp|signal|strings?|time|types|unistd|wchar)$/;
+
 /**
  * Guesses which file `#include "name"` means when no include folder has it: the one nearest to the
  * includer. As on Windows, letter case and the kind of slash may differ.
@@ -18,6 +21,16 @@ export function guessHeader(
   const matches = tree.named(baseName).filter((path) => path !== includer && endsIn(path, tail));
   const exact = matches.filter((path) => path.endsWith(baseName));
   return nearestFirst(files, exact.length > 0 ? exact : matches, includer)[0];
+}
+
+/**
+ * Whether `#include "error.h"` means this file of the project, though the system has one too.
+ * A namesake of a standard header is more often a stand-in for some other platform.
+ */
+export function hidesSystemHeader({ paths }: Files, root: string, found: string): boolean {
+  return (
+    !standardHeaders.test(paths.parse(found).name) && !isSideline(`/${paths.relative(root, found)}`)
+  );
 }
 
 /** Finds a source file that includes a header, by the text of its directives alone. */

@@ -1,6 +1,7 @@
 import type { TranslationUnit } from '../unit';
-import type { Configuration, Origin } from './configuration';
+import type { Configuration, Flag, Origin } from './configuration';
 import type { Configurations } from './configurations';
+import { makeFlag, takesPath } from './flags';
 
 /** How a file is compiled and why, with its paths as the user should see them. */
 export interface FlagsReport {
@@ -39,9 +40,9 @@ export function flagsReportOf(
     projectFile: projectFile && show(projectFile),
     target,
     compiler,
-    flags: configuration.flags.map(({ text, origin }) => ({
-      flag: text,
-      origin: describeOrigin(origin, show),
+    flags: configuration.flags.map((flag) => ({
+      flag: showFlag(flag, show),
+      origin: describeOrigin(flag.origin, show),
     })),
     headerFolders: headerFolders(configuration).map(show),
     builtinHeaders,
@@ -86,6 +87,10 @@ export function formatFlagsReport(report: FlagsReport): string {
     ),
   ];
   return sections.filter(Boolean).join('\n');
+}
+
+function showFlag({ name, value, text, origin }: Flag, show: ShowPath): string {
+  return takesPath(name) ? makeFlag(name, show(value), origin).text : text;
 }
 
 function headerFolders(configuration: Configuration): string[] {
