@@ -90,8 +90,8 @@ export const mostProbeSteps = 2_000;
  */
 export const mostRewrites = 2;
 
-/** The changed queries that may pass one block. Most are never answered, and each slows the solver. */
-export const mostRewrittenPerBlock = 12;
+/** The changed queries of a cluster that may pass a block. Few are answered; each slows the solver. */
+export const mostRewrittenPerBlock = 8;
 
 /**
  * The different queries about one value that may pass a block, when so many edges test that value.

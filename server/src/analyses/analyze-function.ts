@@ -7,12 +7,15 @@ import { FunctionPaths } from './function-paths';
 import { UninitializedReads } from './initialization-facts';
 import { Stores } from './store-facts';
 import { Values } from './value-facts';
+import type { EntryValues } from './values/entry-values';
 
 export interface AnalysisOptions {
   /** The one that answers are given under where none is asked for. */
   readonly solution?: Solution;
   /** The facts of the same function before an edit. */
   readonly previous?: FunctionFacts;
+  /** The values of the parameters, where all callers are known. */
+  readonly entered?: EntryValues;
   /** Called now and then during long work, which it stops by throwing. */
   readonly checkCancelled?: () => void;
 }
@@ -27,12 +30,15 @@ export interface AnalysisOptions {
  */
 export function analyzeFunction(graph: Graph, options: AnalysisOptions = {}): FunctionFacts {
   const { solution = 'fpmfp', checkCancelled } = options;
+  const before = options.previous?.paths;
+  const earlier = before instanceof FunctionPaths ? before.results() : undefined;
   const paths = new FunctionPaths(graph, {
     solution,
     checkCancelled,
+    earlier,
     bounds: () => values.bounds(),
   });
-  const values: Values = new Values(paths);
+  const values: Values = new Values(paths, options.entered);
   const tests = graph.blocks.filter(
     (block) => block.test && block.test.kind !== 'call' && paths.isConnected(block),
   );
@@ -51,7 +57,11 @@ export function analyzeFunction(graph: Graph, options: AnalysisOptions = {}): Fu
       const ending = new Set(paths.segmentEnds().map((edge) => edge.from));
       return { total: tests.length, correlated: tests.filter((test) => ending.has(test)).length };
     },
-    detection: () => ({ detected: tests.length, reused: 0 }),
+    detection: () => {
+      const reusedTests = earlier && tests.length > 0 ? paths.detection.reusedTests() : undefined;
+      const reused = tests.filter((test) => reusedTests?.has(test)).length;
+      return { detected: tests.length - reused, reused };
+    },
     milliseconds: paths.stopwatch.totals,
   };
 }

@@ -10,6 +10,7 @@ import type { ValueFacts, Violation } from './facts';
 import type { Paths } from './paths';
 import { Solutions } from './solutions';
 import { type ValueAnalysis, valueRanges } from './value-ranges';
+import { type EntryValues, withEntryValues } from './values/entry-values';
 import { findViolations } from './values/violations';
 
 export class Values implements ValueFacts {
@@ -17,8 +18,13 @@ export class Values implements ValueFacts {
   private readonly constants: Solutions<ValueAnalysis>;
   private found: readonly Violation[] | undefined;
 
-  constructor(private readonly paths: Paths) {
-    this.ranges = new Solutions(paths, () => valueRanges(paths.graph, paths.memory));
+  constructor(
+    private readonly paths: Paths,
+    entered?: EntryValues,
+  ) {
+    this.ranges = new Solutions(paths, () =>
+      withEntryValues(valueRanges(paths.graph, paths.memory), paths.graph, entered),
+    );
     this.constants = new Solutions(paths, () => constantPropagation(paths.graph, paths.memory));
   }
 

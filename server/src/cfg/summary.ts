@@ -62,6 +62,8 @@ export interface Write {
   readonly certain: boolean;
   /** For a certain write, the values that it leaves. Zero in an aggregate is all zeros. */
   readonly values: readonly Interval[] | undefined;
+  /** The same, where nothing but this argument leads to the object. */
+  readonly valuesIfLent?: readonly Interval[];
   /** For a member behind an argument, what it adds to the general effects if it is left to them. */
   readonly footprint?: Footprint;
   readonly site: CalleeSite;

@@ -87,6 +87,7 @@ function widened(before: Known, found: Known): Known {
       writes: outcome.writes.map((write, index) => ({
         ...write,
         values: ifStable(old?.writes[index]?.values, write.values),
+        valuesIfLent: ifStable(old?.writes[index]?.valuesIfLent, write.valuesIfLent),
       })),
     };
   });

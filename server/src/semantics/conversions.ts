@@ -94,7 +94,10 @@ function convertedConstant(
 
 function noteAddressTaken(lvalue: Typed): void {
   const root = rootOf(lvalue);
-  if (root.kind === 'object' || root.kind === 'compound') root.symbol.addressTaken = true;
+  if (root.kind !== 'object' && root.kind !== 'compound') return;
+  const { symbol } = root;
+  symbol.addressTaken = true;
+  if (symbol.storage === 'local') symbol.addressCount = (symbol.addressCount ?? 0) + 1;
 }
 
 /** The address of a part of `*(T *)0`, by which old code spells `offsetof`. */

@@ -22,6 +22,8 @@ export interface ObjectSymbol {
   readonly fixedValue?: bigint;
   /** Whether the function that declares it takes its address. */
   addressTaken: boolean;
+  /** For a local, in how many expressions. */
+  addressCount?: number;
 }
 
 export interface FunctionSymbol {

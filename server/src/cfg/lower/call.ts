@@ -30,7 +30,7 @@ export function lowerCall(lowering: Lowering, node: TypedOf<'call'>, wanted: boo
   requirePointer(lowering, callee, node.span, node.callee.span);
   if (summaries.someCallReturnsTwice) jumps.longJumps.push(graph.sideExit());
   jumps.faults?.push(graph.sideExit());
-  const summary = summaries.of(node);
+  const summary = lowering.lent.sharpened(node);
   applySummary(lowering, callOf(node, callee, values, result), summary);
   if (returnsTwice(node)) returnAgain(lowering, node, result);
   if (!result) return terms.unknown(type);

@@ -9,6 +9,7 @@ import { Terms } from '../terms';
 import { CallSummaries } from './call-summaries';
 import { GraphBuilder } from './graph-builder';
 import { Jumps } from './jumps';
+import { LentVariables } from './lent-variables';
 import { Sequencer } from './sequencer';
 import { Variables } from './variables';
 
@@ -20,6 +21,7 @@ export class Lowering {
   readonly jumps: Jumps = new Jumps(this);
   readonly variables: Variables;
   readonly summaries: CallSummaries;
+  readonly lent: LentVariables;
   readonly int: ValueType;
   /** The values of the `held` expressions in scope, by their source. */
   readonly held = new Map<Typed, Term>();
@@ -36,6 +38,7 @@ export class Lowering {
   ) {
     this.variables = new Variables(this.terms, typed.types.target, callees.pointers);
     this.summaries = new CallSummaries(typed, callees);
+    this.lent = new LentVariables(typed.calls, (call) => this.summaries.of(call));
     this.int = typed.types.int.value;
   }
 

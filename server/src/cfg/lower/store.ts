@@ -23,7 +23,7 @@ export function lowerUpdate(lowering: Lowering, node: TypedOf<'update'>, wanted:
   const [place, operand] = locateWith(lowering, node.target, node.operand, true);
   const old = load(lowering, place, node.target, 'value');
   const before = wanted && node.isPostfix ? lowering.snapshot(old, node.span) : undefined;
-  held.set(node.target, old).set(node.operand, operand);
+  held.set(node.target, before ?? old).set(node.operand, operand);
   const value = lowerValue(lowering, node.value);
   held.delete(node.target);
   held.delete(node.operand);

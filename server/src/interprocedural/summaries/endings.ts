@@ -5,13 +5,15 @@ import type { SharedPlaces } from './shared-places';
 import type { Way } from './ways';
 
 /** A way at the exit. The numbers are sets of shared places. */
-export interface Ending extends Omit<Way, 'values' | 'choice' | 'touched' | 'frozen'> {
+export interface Ending extends Omit<Way, 'values' | 'choice' | 'touched' | 'frozen' | 'stored'> {
   /** By the positions of the conditions. */
   readonly requires: readonly ValueSet[];
   /** For a function that returns no integer or pointer, some one value. */
   readonly returns: ValueSet;
   /** What the shared places hold, by their positions. */
   readonly leaves: readonly ValueSet[];
+  /** The same, if the function could reach them by no other name. */
+  readonly leavesAlone: readonly ValueSet[];
   /** Whether it stands for more runs than there are, in a way that a caller could know. */
   readonly isBlurred: boolean;
 }
@@ -51,7 +53,7 @@ function isRedundant(one: Ending, other: Ending, mustBeExact: boolean): boolean 
   if (differInAccess(one, other, ~0)) return false;
   const sameReturns = one.returns.equals(other.returns);
   const requires = countDifferences(one.requires, other.requires);
-  if (requires + countDifferences(one.leaves, other.leaves) === 0) return true;
+  if (requires + countDifferences(one.leavesAlone, other.leavesAlone) === 0) return true;
   if (mustBeExact && requires + Number(!sameReturns) > 1) {
     return includes(one, other) || includes(other, one);
   }
@@ -109,6 +111,7 @@ function merged(one: Ending, other: Ending): Ending {
     requires: one.requires.map((values, at) => unite(values, other.requires[at])),
     returns: unite(one.returns, other.returns),
     leaves: one.leaves.map((values, at) => unite(values, other.leaves[at])),
+    leavesAlone: one.leavesAlone.map((values, at) => unite(values, other.leavesAlone[at])),
     isBlurred: one.isBlurred || other.isBlurred,
   };
 }

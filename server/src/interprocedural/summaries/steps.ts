@@ -3,6 +3,7 @@ import type { Block, Graph } from '../../cfg/graph';
 import type { Assign, Clobber, Instruction, Use } from '../../cfg/instruction';
 import type { Memory } from '../../cfg/memory';
 import type { Term, Variable } from '../../cfg/term';
+import { isDiscrete } from '../../semantics/value-type';
 import type { Conditions } from './conditions';
 import { unlistedWrites } from './effects';
 import { elsewhere, type Origins } from './origins';
@@ -21,6 +22,8 @@ export type Step = { readonly index: number } & (
       readonly covered: number;
       readonly touched: number;
     }
+  /** It follows the `write` of an integer or a pointer that an argument points at. */
+  | { readonly kind: 'store'; readonly instruction: Assign; readonly place: SharedPlace }
   /** A write of something unlisted, which these places may be a part of, or which is `elsewhere`. */
   | { readonly kind: 'touch'; readonly touched: number }
   /** An assignment to a variable that may be returned, or of the result itself. */
@@ -95,6 +98,10 @@ export class Steps {
         (other) => other.argument === written.argument && overlapOf(other) !== 'no',
       );
       steps.push({ kind: 'write', index, instruction, places: written.bit, covered, touched });
+      const isOutput = written.bit & shared.wholeOutputs && isDiscrete(place.shape.type);
+      if (isOutput && instruction.kind === 'assign') {
+        steps.push({ kind: 'store', index, instruction, place: written });
+      }
     }
     return steps;
   }

@@ -91,6 +91,9 @@ class Summarizer {
     };
     const anyOf = ({ shape }: Place): ValueSet => ValueSet.all(shape.type);
     const returns = valuesOf(this.result);
+    const leaves = this.shared.all.map(({ bit, place }) =>
+      (way.written & bit ? valuesOf : anyOf)(place),
+    );
     const isVague = returns.size > mostValuesReturned && returns.has(0n);
     return {
       written: way.written,
@@ -104,9 +107,11 @@ class Summarizer {
           : anyOf(condition.place),
       ),
       returns,
-      leaves: this.shared.all.map(({ bit, place }) =>
-        (way.written & bit ? valuesOf : anyOf)(place),
-      ),
+      leaves,
+      leavesAlone: this.shared.all.map(({ bit }, at) => {
+        const both = way.stored.get(bit)?.intersect(leaves[at]);
+        return both && !both.isEmpty ? both : leaves[at];
+      }),
       isBlurred: isCoarse || isVague || this.conditions.areIncomplete,
     };
   }
@@ -155,12 +160,14 @@ class Summarizer {
     const write = ending.writtenAt.get(shared.bit);
     const certain = (ending.written & shared.bit) !== 0;
     if (!write || (!certain && this.goesWithoutSaying(shared, write, 'writes'))) return [];
-    const values = intervalsOf(ending.leaves[this.shared.all.indexOf(shared)], shared.place);
+    const at = this.shared.all.indexOf(shared);
+    const values = intervalsOf(ending.leaves[at], shared.place);
+    const valuesIfLent = intervalsOf(ending.leavesAlone[at], shared.place);
     const site = this.site(write.span, write.through);
     const { location, argument, place } = shared;
     const isMember = argument !== undefined && location.path.length > 0;
     const footprint = isMember ? this.paths.memory.footprintOf(place) : undefined;
-    return [{ location, certain, values, footprint, site }];
+    return [{ location, certain, values, valuesIfLent, footprint, site }];
   }
 
   /** Whether the general effects cover a callee's access. The function's own stay, for the link. */

@@ -27,6 +27,8 @@ export interface Way {
   readonly values: PlaceValues;
   /** For each tested parameter that it may have changed, what that can have been at first. */
   readonly frozen: ReadonlyMap<Place, ValueSet>;
+  /** By their bits, what it last stored in outputs, whatever another name may have done since. */
+  readonly stored: ReadonlyMap<number, ValueSet>;
   /** What it certainly wrote, and what it may have. */
   readonly written: number;
   readonly changed: number;
@@ -97,6 +99,7 @@ export class WayAnalysis implements Analysis<Ways> {
     const way: Way = {
       values: this.ranges.boundary(block),
       frozen: new Map(),
+      stored: new Map(),
       written: 0,
       changed: 0,
       touched: 0,
@@ -122,6 +125,9 @@ export class WayAnalysis implements Analysis<Ways> {
       if (step.kind === 'return') {
         advanceTo(step.index);
         ways = ways.flatMap((way) => this.returning(way, step.instruction));
+      } else if (step.kind === 'store') {
+        advanceTo(step.index);
+        ways = ways.map((way) => this.storing(way, step.place, step.instruction));
       } else if (step.kind === 'reassign') {
         advanceTo(step.index);
         ways = ways.map((way) => this.freezing(way, step.instruction.place));
@@ -160,6 +166,11 @@ export class WayAnalysis implements Analysis<Ways> {
     return { ...way, frozen: new Map(way.frozen).set(place, this.valuesOnEntry(way, place)) };
   }
 
+  private storing(way: Way, { bit }: SharedPlace, { value }: Assign): Way {
+    const values = this.ranges.flow.evaluate(value, way.values);
+    return { ...way, stored: new Map(way.stored).set(bit, values) };
+  }
+
   private mergeFrozen(known: Way, added: Way): Way['frozen'] {
     let { frozen } = known;
     if (frozen === added.frozen) return frozen;
@@ -175,13 +186,12 @@ export class WayAnalysis implements Analysis<Ways> {
       case 'read':
         return this.afterRead(way, step.place, step.instruction);
       case 'touch':
-        return step.touched & ~way.touched ? { ...way, touched: way.touched | step.touched } : way;
+        return touching(way, step.touched);
       case 'write':
         return {
-          ...way,
+          ...touching(way, step.touched | step.places),
           written: way.written | step.covered,
           changed: way.changed | step.places | step.covered,
-          touched: way.touched | step.touched,
           writtenAt: withWrite(way.writtenAt, step.places | step.covered, step.instruction),
         };
       default: {
@@ -261,9 +271,11 @@ function mergeWays(known: Way, added: Way, mergeValues: MergeValues, frozen: Way
   const changed = known.changed | added.changed;
   const touched = known.touched | added.touched;
   const read = known.read & added.read;
+  const stored = mergeStored(known.stored, added.stored);
   const isSame =
     values === known.values &&
     frozen === known.frozen &&
+    stored === known.stored &&
     written === known.written &&
     changed === known.changed &&
     touched === known.touched &&
@@ -271,7 +283,24 @@ function mergeWays(known: Way, added: Way, mergeValues: MergeValues, frozen: Way
   if (isSame) return known;
   const writtenAt =
     changed === known.changed ? known.writtenAt : new Map([...added.writtenAt, ...known.writtenAt]);
-  return { ...known, values, frozen, written, changed, touched, read, writtenAt };
+  return { ...known, values, frozen, stored, written, changed, touched, read, writtenAt };
+}
+
+function mergeStored(known: Way['stored'], added: Way['stored']): Way['stored'] {
+  if (known === added) return known;
+  const both = new Map<number, ValueSet>();
+  for (const [bit, values] of known) {
+    const other = added.get(bit);
+    if (other) both.set(bit, values.union(other));
+  }
+  return [...known].every(([bit, values]) => both.get(bit) === values) ? known : both;
+}
+
+function touching(way: Way, places: number): Way {
+  const kept = [...way.stored].filter(([bit]) => !(bit & places));
+  const stored = kept.length < way.stored.size ? new Map(kept) : way.stored;
+  const touched = way.touched | places;
+  return stored === way.stored && touched === way.touched ? way : { ...way, stored, touched };
 }
 
 function withValues(way: Way, values: PlaceValues): Way {
