@@ -1,6 +1,7 @@
 import { BitSet } from '../cfg/bit-set';
 import type { Block } from '../cfg/graph';
 import type { Use } from '../cfg/instruction';
+import { append } from '../cfg/lists';
 import { type Site, sitesIn, sitesOf } from '../cfg/site';
 import type { Place, Variable } from '../cfg/term';
 import type { Solution } from '../dataflow/analysis';
@@ -10,7 +11,7 @@ import type { Definition, DefinitionFacts, PairCounts, Reach } from './facts';
 import type { FunctionPaths } from './function-paths';
 import { type Reached, reachedUses, type ReachedUses } from './reached-uses';
 import { reachingDefinitions } from './reaching-definitions';
-import { append, definitionAt, entryDefinition, hasValueOnEntry, isWrite } from './writes';
+import { definitionAt, entryDefinition, hasValueOnEntry, isWrite } from './writes';
 
 /** The def-use pairs of one solution. A write that reaches no use is left out. */
 interface Pairs {

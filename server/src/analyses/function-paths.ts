@@ -8,7 +8,8 @@ import { Feasibility, type Refined } from '../dataflow/feasibility';
 import { findBlockage } from '../dataflow/find-blockage';
 import { findPath, type Itinerary } from '../dataflow/find-path';
 import { solve } from '../dataflow/solver';
-import { Detection } from '../mips/detection';
+import { Detection, type DetectionOptions } from '../mips/detection';
+import type { EarlierResults } from '../mips/earlier-results';
 import { type Marks, unmarked } from '../mips/marks';
 import { Probe, type ProbeStage } from '../mips/probe';
 import type { Bounds, Explanation, Segment } from '../mips/segment';
@@ -16,10 +17,9 @@ import type { ValueSet } from '../semantics/value-set';
 import type { Paths, Witness } from './paths';
 import { Stopwatch } from './stopwatch';
 
-export interface PathOptions {
+export interface PathOptions extends DetectionOptions {
   readonly solution: Solution;
   readonly bounds: () => Bounds;
-  readonly checkCancelled?: () => void;
 }
 
 /** The analysis that knows nothing but whether it got somewhere. */
@@ -57,8 +57,13 @@ export class FunctionPaths implements Paths {
     const { graph, options } = this;
     return (this.knownDetection ??= this.stopwatch.time(
       'detection',
-      () => new Detection(graph, this.memory, options.bounds(), options.checkCancelled),
+      () => new Detection(graph, this.memory, options.bounds(), options),
     ));
+  }
+
+  /** What detection found here, or else in the version before. */
+  results(): EarlierResults | undefined {
+    return this.knownDetection?.results() ?? this.options.earlier;
   }
 
   solve<Value>(analysis: Analysis<Value>, solution = this.solution): Refined<Value> {

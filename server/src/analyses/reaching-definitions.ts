@@ -1,4 +1,5 @@
 import { BitSet } from '../cfg/bit-set';
+import { append } from '../cfg/lists';
 import { type Site, sitesIn, sitesOf } from '../cfg/site';
 import type { Place } from '../cfg/term';
 import type { SeparableAnalysis } from '../dataflow/analysis';
@@ -6,7 +7,6 @@ import { type Effect, genKill, roomFor } from '../dataflow/gen-kill';
 import type { Definition } from './facts';
 import type { Paths } from './paths';
 import {
-  append,
   definitionAt,
   entryDefinition,
   everWrittenBy,

@@ -1,5 +1,6 @@
 import { BitSet } from '../cfg/bit-set';
 import type { Instruction } from '../cfg/instruction';
+import { append } from '../cfg/lists';
 import type { Memory } from '../cfg/memory';
 import type { Site } from '../cfg/site';
 import type { Place, Variable } from '../cfg/term';
@@ -94,10 +95,4 @@ export class FactsByPlace {
   inside(variable: Variable): BitSet {
     return this.byVariable.get(variable) ?? BitSet.empty;
   }
-}
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

@@ -1,6 +1,7 @@
 import { mostValuesToSplit } from '../budgets';
 import type { Block, Edge } from '../cfg/graph';
 import type { Require } from '../cfg/instruction';
+import { append } from '../cfg/lists';
 import { isSiteOf, type Site, sitesIn } from '../cfg/site';
 import { hasAtMostOneBit } from '../semantics/known-bits';
 import { ValueSet } from '../semantics/value-set';
@@ -9,16 +10,25 @@ import { type Answer, both, type Query, type Subject, yes } from './query';
 import { operatorOf, splitConstant, type Value } from './value';
 import type { ValueFlow } from './value-flow';
 
+/** A dereference or a division, which is undefined if the value is zero. */
+interface NonZeroUse {
+  readonly block: Block;
+  readonly value: Value;
+  readonly site: Site<Require>;
+}
+
 /** What the tests and dereferences of a function assert, and where. */
 export class Assertions {
   /** By edge id. */
   private readonly asserted: Answer[];
   private readonly mayBeTaken: Uint8Array;
   private readonly testCounts = new Map<Subject, number>();
-  /** For each leaf, the lowest rank that a path can have after a test of it. */
+  /** For each leaf, the lowest rank that a path can have after a test or a use of it. */
   private readonly firstInformed = new Map<Value, number>();
   private readonly jointlyTested = new Set<Value>();
-  private readonly nonZero = new Map<Block, Map<Value, Site<Require>>>();
+  /** By a leaf of the value, and by block. */
+  private readonly usesByLeaf = new Map<Value, NonZeroUse[]>();
+  private readonly usesByBlock = new Map<Block, NonZeroUse[]>();
 
   constructor(
     private readonly flow: ValueFlow,
@@ -28,6 +38,7 @@ export class Assertions {
     this.mayBeTaken = new Uint8Array(flow.graph.edges.length);
     const lowest = lowestRanks(flow);
     for (const block of flow.order.blocks) {
+      for (const use of this.findUses(block)) this.noteUse(use, lowest[flow.order.rank(block)]);
       for (const edge of block.outgoing) {
         const answer = this.askGuards(edge);
         this.asserted[edge.id] = answer;
@@ -41,6 +52,12 @@ export class Assertions {
   /** What must hold for the edge to be taken. */
   on(edge: Edge): Answer {
     return this.asserted[edge.id];
+  }
+
+  /** The same, with none for an edge that is refuted outright. */
+  queriesOn(edge: Edge): readonly Query[] {
+    const answer = this.asserted[edge.id];
+    return answer === 'refuted' ? yes : answer;
   }
 
   /** Whether it is plain, without a look at any one path, that no run takes the edge. */
@@ -58,19 +75,24 @@ export class Assertions {
 
   /** Whether anything before the block could have a bearing on the query. */
   mayInform(query: Query, block: Block): boolean {
-    if (asksForZero(query)) return true;
     const rank = this.flow.order.rank(block);
-    return query.subject.leaves.some(
-      (leaf) => leaf.kind === 'merge' || (this.firstInformed.get(leaf) ?? Infinity) <= rank,
-    );
+    return query.subject.leaves.some((leaf) => this.informedFrom(leaf) <= rank);
   }
 
-  /** A dereference or a division in the block that would be undefined if the query held. */
-  refutingUse(query: Query, block: Block): Site<Require> | undefined {
-    if (!asksForZero(query)) return undefined;
-    let uses = this.nonZero.get(block);
-    if (!uses) this.nonZero.set(block, (uses = this.findNonZero(block)));
-    return uses.get(query.subject.left);
+  /** The lowest rank at which a path may know more of the leaf than its range. */
+  informedFrom(leaf: Value): number {
+    return leaf.kind === 'merge' ? 0 : (this.firstInformed.get(leaf) ?? Infinity);
+  }
+
+  /** The uses of values that have this as their first leaf. */
+  usesOf(leaf: Value): readonly NonZeroUse[] {
+    return this.usesByLeaf.get(leaf) ?? [];
+  }
+
+  /** A use in the block that would be undefined if the query held. */
+  refutingUse({ subject, values }: Query, block: Block): Site<Require> | undefined {
+    if (subject.right || values.single !== 0n) return undefined;
+    return this.usesByBlock.get(block)?.findLast(({ value }) => value === subject.left)?.site;
   }
 
   private findTakenEdges(): void {
@@ -97,33 +119,38 @@ export class Assertions {
 
   private note({ subject, values }: Query, informedFrom: number): void {
     this.testCounts.set(subject, (this.testCounts.get(subject) ?? 0) + 1);
-    for (const leaf of subject.leaves) {
-      this.firstInformed.set(
-        leaf,
-        Math.min(informedFrom, this.firstInformed.get(leaf) ?? Infinity),
-      );
-    }
+    this.inform(subject.leaves, informedFrom);
     if (subject.right) return;
     const mask = operatorOf(subject.left) === '&' ? splitConstant(subject.left) : undefined;
     if (mask && !hasAtMostOneBit(mask.constant)) this.jointlyTested.add(mask.operand);
     if (values.size > 1n && values.size <= mostValuesToSplit) this.jointlyTested.add(subject.left);
   }
 
-  private findNonZero(block: Block): Map<Value, Site<Require>> {
-    const uses = new Map<Value, Site<Require>>();
+  private noteUse(use: NonZeroUse, informedFrom: number): void {
+    const { leaves } = use.value;
+    this.inform(leaves, informedFrom);
+    append(this.usesByLeaf, leaves[0], use);
+    append(this.usesByBlock, use.block, use);
+  }
+
+  private inform(leaves: readonly Value[], rank: number): void {
+    for (const leaf of leaves) {
+      if (rank < this.informedFrom(leaf)) this.firstInformed.set(leaf, rank);
+    }
+  }
+
+  /** The last use of each value that may be zero. That of `p[i]` is one of `p`. */
+  private findUses(block: Block): Iterable<NonZeroUse> {
+    const uses = new Map<Value, NonZeroUse>();
     for (const site of sitesIn(this.flow.graph, block)) {
       if (!isSiteOf(site, 'require') || site.instruction.need === 'index') continue;
       let { term } = site.instruction;
-      uses.set(this.flow.valueOf(term, block, site.index), site);
       while (term.kind === 'offset') term = term.pointer;
-      uses.set(this.flow.valueOf(term, block, site.index), site);
+      const value = this.flow.valueOf(term, block, site.index);
+      if (value.leaves.length > 0 && value.range.has(0n)) uses.set(value, { block, value, site });
     }
-    return uses;
+    return uses.values();
   }
-}
-
-function asksForZero({ subject, values }: Query): boolean {
-  return !subject.right && values.single === 0n;
 }
 
 /** For each block by rank, the lowest rank among the blocks that it leads to, itself included. */

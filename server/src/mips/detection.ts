@@ -1,15 +1,32 @@
 import { mostDetectionSteps } from '../budgets';
 import type { Block, Edge, Graph } from '../cfg/graph';
 import type { Memory } from '../cfg/memory';
+import { type Cluster, findClusters } from './clusters';
+import { type ClusterResult, EarlierResults } from './earlier-results';
+import { type Fingerprint, fingerprintOf } from './fingerprint';
 import { gatherEvidence } from './gather-evidence';
-import { markEdges, undecided, undecidedBehind } from './mark-edges';
+import { markEdges, uniteMarks } from './mark-edges';
 import type { Marks } from './marks';
 import { refute } from './refute';
 import { Rewriter } from './rewriter';
-import { isClosed, Search, type Source, type Visit } from './search';
+import { Search } from './search';
 import type { Bounds, Explanation, Segment } from './segment';
+import { traceBack } from './trace-marks';
 import { Trail } from './trail';
 import { ValueFlow } from './value-flow';
+
+export interface DetectionOptions {
+  readonly earlier?: EarlierResults;
+  readonly checkCancelled?: () => void;
+}
+
+interface Searched {
+  readonly cluster: Cluster;
+  readonly result: ClusterResult;
+  readonly isReused: boolean;
+  /** Taken only once there is something to compare it with. */
+  readonly fingerprint: Fingerprint | undefined;
+}
 
 /** The minimal infeasible path segments of one function. */
 export class Detection {
@@ -17,23 +34,39 @@ export class Detection {
   /** False if the budget ran out. What was found is true all the same. */
   readonly isComplete: boolean;
   readonly rewriter: Rewriter;
-  /** By edge id: where the question whether the edge can be taken led. */
-  private readonly roots: Source[];
+  private readonly searched: readonly Searched[];
 
-  constructor(graph: Graph, memory: Memory, bounds: Bounds, checkCancelled?: () => void) {
-    const flow = new ValueFlow(graph, memory, bounds);
-    this.rewriter = new Rewriter(flow);
-    const { assertions } = this.rewriter;
-    const search = new Search(this.rewriter);
-    this.roots = graph.edges.map(() => 'refuted');
-    for (const block of flow.order.blocks) {
-      for (const edge of block.outgoing) {
-        if (assertions.isNeverTaken(edge)) continue;
-        this.roots[edge.id] = search.raise(assertions.on(edge), block);
-      }
+  constructor(graph: Graph, memory: Memory, bounds: Bounds, options: DetectionOptions = {}) {
+    this.rewriter = new Rewriter(new ValueFlow(graph, memory, bounds));
+    const { flow, assertions } = this.rewriter;
+    let steps = mostDetectionSteps(graph.blocks.length);
+    this.searched = findClusters(flow, assertions).map((cluster) => {
+      const searched = this.reuseOrSearch(cluster, steps, options);
+      steps -= searched.result.steps;
+      return searched;
+    });
+    const results = this.searched.map(({ result }) => result);
+    this.isComplete = results.every(({ isComplete }) => isComplete);
+    const marks = results.map((result) => result.marks);
+    this.marks = uniteMarks(graph.edges, marks, (edge) => assertions.isNeverTaken(edge));
+  }
+
+  /** For the function's next version. */
+  results(): EarlierResults {
+    const results = new EarlierResults();
+    for (const { cluster, result, fingerprint } of this.searched) {
+      results.add(fingerprint ?? fingerprintOf(cluster, this.rewriter), result);
     }
-    this.isComplete = search.run(mostDetectionSteps(graph.blocks.length), checkCancelled);
-    this.marks = markEdges(graph.edges, this.roots, flow.order, search.unnarrowed);
+    return results;
+  }
+
+  /** The blocks whose tests were all answered from an earlier version. */
+  reusedTests(): Set<Block> {
+    const testsOf = ({ cluster }: Searched): Block[] => cluster.roots.map(({ edge }) => edge.from);
+    const reused = new Set(this.searched.filter(({ isReused }) => isReused).flatMap(testsOf));
+    const others = this.searched.filter(({ isReused }) => !isReused).flatMap(testsOf);
+    for (const block of others) reused.delete(block);
+    return reused;
   }
 
   endsSegment(edge: Edge): boolean {
@@ -45,32 +78,18 @@ export class Detection {
   segmentTo(end: Edge, mayTake: (edge: Edge) => boolean): Segment {
     if (this.marks.edges[end.id].dead) {
       const path = this.explainLast([end]).path.slice(0, -1);
-      return { end, starts: path.slice(0, 1), way: this.inOrder(path.map((edge) => edge.to)) };
+      return { end, starts: path.slice(0, 1), way: this.inOrder(path) };
     }
-    const visits = undecidedBehind([this.roots[end.id]]);
-    const starts = [...new Set(visits.flatMap(startsInto))].filter(mayTake);
-    const way = visits.map(({ block }) => block).filter(({ incoming }) => incoming.some(mayTake));
-    return { end, starts: starts.sort((a, b) => a.id - b.id), way: this.inOrder(way) };
+    const traced = [...traceBack(this.marks, end, mayTake)];
+    const starts = new Set(traced.filter(({ isStart }) => isStart).map(({ edge }) => edge));
+    const way = this.inOrder(traced.map(({ edge }) => edge));
+    return { end, starts: [...starts].sort((a, b) => a.id - b.id), way };
   }
 
   /** The shortest of the segments from `start`, or from anywhere, to `end`. */
   pathOf(end: Edge, mayTake: (edge: Edge) => boolean, start?: Edge): Edge[] {
-    const onward = new Map<Visit, { edge: Edge; visit: Visit } | undefined>();
-    for (const visit of undecided(this.roots[end.id])) onward.set(visit, undefined);
-    for (const visit of onward.keys()) {
-      const first = startsInto(visit).find((edge) => (start ? edge === start : mayTake(edge)));
-      if (first) {
-        const path = [first];
-        for (let step = onward.get(visit); step; step = onward.get(step.visit))
-          path.push(step.edge);
-        return [...path, end];
-      }
-      visit.sources?.forEach((source, index) => {
-        const edge = visit.block.incoming[index];
-        for (const earlier of undecided(source)) {
-          if (!onward.has(earlier)) onward.set(earlier, { edge, visit });
-        }
-      });
+    for (const { edge, isStart, path } of traceBack(this.marks, end, mayTake)) {
+      if (isStart && (!start || edge === start)) return path();
     }
     return [end];
   }
@@ -87,12 +106,27 @@ export class Detection {
     return { path: [...trail.from(found.distance), end], evidence, conversion };
   }
 
-  private inOrder(blocks: readonly Block[]): Block[] {
-    const { order } = this.rewriter.flow;
-    return [...new Set(blocks)].sort((a, b) => order.rank(a) - order.rank(b));
+  private reuseOrSearch(cluster: Cluster, steps: number, options: DetectionOptions): Searched {
+    const { earlier, checkCancelled } = options;
+    const fingerprint = earlier && fingerprintOf(cluster, this.rewriter);
+    const known = fingerprint && earlier.find(fingerprint);
+    const isReused = known !== undefined && known.steps <= steps;
+    const result = isReused ? known : this.search(cluster, steps, checkCancelled);
+    return { cluster, result, isReused, fingerprint };
   }
-}
 
-function startsInto({ block, sources = [] }: Visit): Edge[] {
-  return block.incoming.filter((_, index) => sources[index] && isClosed(sources[index]));
+  private search(cluster: Cluster, most: number, checkCancelled?: () => void): ClusterResult {
+    const search = new Search(this.rewriter);
+    const roots = cluster.roots
+      .filter(({ edge }) => !this.rewriter.assertions.isNeverTaken(edge))
+      .map(({ edge, query }) => [edge, search.raise([query], edge.from)] as const);
+    const steps = search.run(most, checkCancelled);
+    return { marks: markEdges(roots, search.unnarrowed), steps, isComplete: search.isFinished };
+  }
+
+  /** The blocks that the edges lead to. */
+  private inOrder(edges: readonly Edge[]): Block[] {
+    const { order } = this.rewriter.flow;
+    return [...new Set(edges.map(({ to }) => to))].sort((a, b) => order.rank(a) - order.rank(b));
+  }
 }

@@ -53,7 +53,7 @@ export function areApart(left: Value, right: Value): boolean {
   return second !== undefined && second !== first;
 }
 
-function variableAround(address: Value): Variable | undefined {
+export function variableAround(address: Value): Variable | undefined {
   if (address.kind !== 'operation' || address.form.kind !== 'address') return undefined;
   const { place } = address.form;
   const { base } = place;

@@ -4,62 +4,89 @@
  */
 import { BitSet } from '../cfg/bit-set';
 import type { Edge } from '../cfg/graph';
-import type { Order } from '../cfg/order';
 import { type EdgeMarks, type Marks, unmarked } from './marks';
 import type { Query, Subject } from './query';
 import { isClosed, type Source, type Visit } from './search';
 
-interface Draft {
+/** `EdgeMarks` as lists. */
+export interface Draft {
+  dead: boolean;
   readonly starts: number[];
   readonly inner: number[];
   readonly rewritten: [before: number, after: number][];
+  readonly ends: number[];
 }
 
-/** `roots` has, by edge id, where the edge's own question led. */
+/** The marks of one cluster, with its queries numbered from 0. */
+export interface ClusterMarks {
+  /** By edge id. */
+  readonly edges: ReadonlyMap<number, Draft>;
+  /** Each query is in one. */
+  readonly families: readonly (readonly number[])[];
+}
+
+/** `roots` has where the question of each tested edge led. */
 export function markEdges(
-  edges: readonly Edge[],
-  roots: readonly Source[],
-  order: Order,
+  roots: readonly (readonly [Edge, Source])[],
   unnarrowed: ReadonlySet<Subject>,
-): Marks {
+): ClusterMarks {
   // Numbered in the order of the code, so that the queries of one spot lie close in a bit set.
-  const visits = undecidedBehind(roots).sort((a, b) => order.rank(a.block) - order.rank(b.block));
+  const visits = undecidedBehind(roots.map(([, source]) => source)).sort((a, b) => a.rank - b.rank);
   const numbers = new Map<Query, number>();
-  for (const { query } of visits) numbers.set(query, numbers.get(query) ?? numbers.size);
+  for (const { query } of visits) if (!numbers.has(query)) numbers.set(query, numbers.size);
   const numberOf = (visit: Visit): number => numbers.get(visit.query) as number;
 
-  const drafts = edges.map((): Draft | undefined => undefined);
+  const edges = new Map<number, Draft>();
   for (const visit of visits) {
+    const number = numberOf(visit);
     visit.sources?.forEach((source, index) => {
       if (!source) return;
       const { id } = visit.block.incoming[index];
-      const draft = (drafts[id] ??= { starts: [], inner: [], rewritten: [] });
-      const number = numberOf(visit);
-      if (isClosed(source)) draft.starts.push(number);
+      if (isClosed(source)) draftIn(edges, id).starts.push(number);
       for (const earlier of undecided(source)) {
-        if (earlier.query === visit.query) draft.inner.push(number);
-        else draft.rewritten.push([numberOf(earlier), number]);
+        if (earlier.query === visit.query) draftIn(edges, id).inner.push(number);
+        else draftIn(edges, id).rewritten.push([numberOf(earlier), number]);
       }
     });
   }
-  return {
-    edges: roots.map((root, id) =>
-      finish(drafts[id], isClosed(root), undecided(root).map(numberOf)),
-    ),
-    siblings: findSiblings([...numbers.keys()], unnarrowed),
-  };
+  for (const [{ id }, source] of roots) {
+    if (isClosed(source)) draftIn(edges, id).dead = true;
+    for (const visit of undecided(source)) draftIn(edges, id).ends.push(numberOf(visit));
+  }
+  return { edges, families: findFamilies([...numbers.keys()], unnarrowed) };
+}
+
+/** The marks of all clusters, with the queries of each numbered after those of the one before. */
+export function uniteMarks(
+  edges: readonly Edge[],
+  clusters: readonly ClusterMarks[],
+  isNeverTaken: (edge: Edge) => boolean,
+): Marks {
+  const united = new Map<number, Draft>();
+  const siblings: BitSet[] = [];
+  for (const cluster of clusters) {
+    const offset = siblings.length;
+    for (const [id, draft] of cluster.edges) addTo(draftIn(united, id), draft, offset);
+    for (const family of cluster.families) siblings.push(...family.map(() => BitSet.empty));
+    for (const family of cluster.families) {
+      const set = BitSet.from(family.map((number) => number + offset));
+      for (const number of family) siblings[number + offset] = set;
+    }
+  }
+  for (const edge of edges) if (isNeverTaken(edge)) draftIn(united, edge.id).dead = true;
+  return { edges: edges.map(({ id }) => finish(united.get(id))), siblings };
 }
 
 /** The visits of a source whose answer depends on the path. */
-export function undecided(source: Source | undefined): readonly Visit[] {
+function undecided(source: Source | undefined): readonly Visit[] {
   if (!source || source === 'refuted' || isClosed(source)) return [];
   return source.every((visit) => visit.refutable)
     ? source
     : source.filter((visit) => visit.refutable);
 }
 
-/** Every undecided visit that the sources depend on, nearest first. */
-export function undecidedBehind(sources: readonly Source[]): Visit[] {
+/** Every undecided visit that the sources depend on. */
+function undecidedBehind(sources: readonly Source[]): Visit[] {
   const found = new Set(sources.flatMap(undecided));
   for (const visit of found) {
     for (const source of visit.sources ?? []) {
@@ -69,14 +96,33 @@ export function undecidedBehind(sources: readonly Source[]): Visit[] {
   return [...found];
 }
 
-function finish(draft: Draft | undefined, dead: boolean, ends: readonly number[]): EdgeMarks {
-  if (!draft && !dead && ends.length === 0) return unmarked;
+function draftIn(drafts: Map<number, Draft>, id: number): Draft {
+  let draft = drafts.get(id);
+  if (!draft) {
+    draft = { dead: false, starts: [], inner: [], rewritten: [], ends: [] };
+    drafts.set(id, draft);
+  }
+  return draft;
+}
+
+function addTo(total: Draft, draft: Draft, offset: number): void {
+  total.dead ||= draft.dead;
+  for (const number of draft.starts) total.starts.push(number + offset);
+  for (const number of draft.inner) total.inner.push(number + offset);
+  for (const number of draft.ends) total.ends.push(number + offset);
+  for (const [before, after] of draft.rewritten) {
+    total.rewritten.push([before + offset, after + offset]);
+  }
+}
+
+function finish(draft: Draft | undefined): EdgeMarks {
+  if (!draft) return unmarked;
   return {
-    dead,
-    starts: BitSet.from(draft?.starts ?? []),
-    inner: BitSet.from(draft?.inner ?? []),
-    rewritten: draft?.rewritten ?? [],
-    ends: BitSet.from(ends),
+    dead: draft.dead,
+    starts: BitSet.from(draft.starts),
+    inner: BitSet.from(draft.inner),
+    rewritten: draft.rewritten,
+    ends: draft.dead ? BitSet.empty : BitSet.from(draft.ends),
   };
 }
 
@@ -84,7 +130,7 @@ function finish(draft: Draft | undefined, dead: boolean, ends: readonly number[]
  * Consensus counts on narrowing to fold all that a path asks about one subject into one query.
  * Where narrowing was held back, only a query and its opposite are sure to belong together.
  */
-function findSiblings(queries: readonly Query[], unnarrowed: ReadonlySet<Subject>): BitSet[] {
+function findFamilies(queries: readonly Query[], unnarrowed: ReadonlySet<Subject>): number[][] {
   const families = new Map<Subject | string, number[]>();
   queries.forEach((query, number) => {
     const key = unnarrowed.has(query.subject) ? pairKey(query) : query.subject;
@@ -92,12 +138,7 @@ function findSiblings(queries: readonly Query[], unnarrowed: ReadonlySet<Subject
     if (family) family.push(number);
     else families.set(key, [number]);
   });
-  const siblings = queries.map(() => BitSet.empty);
-  for (const family of families.values()) {
-    const set = BitSet.from(family);
-    for (const number of family) siblings[number] = set;
-  }
-  return siblings;
+  return [...families.values()];
 }
 
 function pairKey({ subject, values }: Query): string {

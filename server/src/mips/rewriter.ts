@@ -51,12 +51,12 @@ export class Rewriter {
   /** Whether crossing the edge could change the query. Most edges do not. */
   concerns({ subject }: Query, edge: Edge): boolean {
     if (subject.born === this.flow.order.rank(edge.to)) return true;
-    return this.testsOn(edge).some((test) => areRelated(subject, test.subject));
+    return this.assertions.queriesOn(edge).some((test) => areRelated(subject, test.subject));
   }
 
   cross(query: Query, cost: number, edge: Edge, policy: Policy): Crossing {
     let crossing = this.translate(query, cost, edge);
-    for (const test of this.testsOn(edge)) {
+    for (const test of this.assertions.queriesOn(edge)) {
       if (typeof crossing === 'string') break;
       const met = crossing.map((each) => this.meet(each, test, edge, policy));
       crossing = met.every((each) => each !== undefined) ? met.flat() : 'refuted by test';
@@ -113,11 +113,6 @@ export class Rewriter {
     }));
     if (!meeting.narrowed || !policy.mayNarrow(query.subject, edge)) return [current, ...derived];
     return [...meeting.narrowed.map((next) => ({ query: next, cost, usedTest: true })), ...derived];
-  }
-
-  private testsOn(edge: Edge): readonly Query[] {
-    const tests = this.assertions.on(edge);
-    return tests === 'refuted' ? [] : tests;
   }
 }
 

@@ -15,6 +15,7 @@ import type { Crossing, Policy, Rewriter } from './rewriter';
 /** A query that has been raised in a block. */
 export interface Visit {
   readonly block: Block;
+  readonly rank: number;
   readonly query: Query;
   readonly cost: number;
   /** For each incoming edge, undefined for one that is never taken. Absent until it is carried. */
@@ -39,8 +40,11 @@ export class Search implements Policy {
   readonly dropsImplied = true;
   /** Subjects whose queries were not always narrowed where they could have been. */
   readonly unnarrowed = new Set<Subject>();
-  /** By the rank of their block. Each is kept in a list of its own, which serves as a `Source`. */
-  private readonly visits: (Map<Query, readonly [Visit]> | undefined)[];
+  /** False if the budget ran out. What was left unfinished counts as open. */
+  isFinished = true;
+  /** By query and block. Each is kept in a list of its own, which serves as a `Source`. */
+  private readonly visits = new Map<number, readonly [Visit]>();
+  private readonly blockCount: number;
   /** By cost. The cheapest go first, so that a spent budget loses the least likely ones. */
   private readonly waiting = Array.from({ length: mostRewrites + 1 }, (): Visit[] => []);
   private readonly crowds = new Map<number, number>();
@@ -53,7 +57,7 @@ export class Search implements Policy {
     private readonly cross: Crosser = (query, cost, edge) =>
       rewriter.cross(query, cost, edge, this),
   ) {
-    this.visits = rewriter.flow.order.blocks.map(() => undefined);
+    this.blockCount = rewriter.flow.order.blocks.length;
   }
 
   /** Raises a question at the end of a block. Those raised last are followed first. */
@@ -62,17 +66,18 @@ export class Search implements Policy {
     return combined(answer.map((query) => this.visit(query, 0, block, true)));
   }
 
-  /** Returns whether it finished. What is left unfinished counts as open. */
-  run(steps: number, checkCancelled?: () => void): boolean {
-    let carried = 0;
+  /** Returns the steps that it took. */
+  run(most: number, checkCancelled?: () => void): number {
+    let [steps, carried] = [0, 0];
     for (const visit of this.inTurn()) {
-      if (steps <= 0) break;
+      this.isFinished = steps + visit.block.incoming.length <= most;
+      if (!this.isFinished) break;
       visit.sources = visit.block.incoming.map((edge) => this.carry(visit, edge));
-      steps -= visit.sources.length;
+      steps += visit.sources.length;
       if (++carried % 1024 === 0) checkCancelled?.();
     }
     this.settle();
-    return steps > 0;
+    return steps;
   }
 
   mayNarrow(subject: Subject, edge: Edge): boolean {
@@ -104,15 +109,16 @@ export class Search implements Policy {
   private visit(query: Query, cost: number, block: Block, isRoot: boolean): Source {
     const { flow, assertions } = this.rewriter;
     const rank = flow.order.rank(block);
-    const known = this.visits[rank]?.get(query);
+    const key = query.id * this.blockCount + rank;
+    const known = this.visits.get(key);
     if (known) return known;
     if (assertions.refutingUse(query, block)) return 'refuted';
     if (this.rewriter.stopsIn(query, block) || !assertions.mayInform(query, block)) return none;
     if (!isRoot && this.isCrowded(query.subject, rank)) return none;
     if (cost > 0 && count(this.costly, rank) > mostRewrittenPerBlock) return none;
-    const visit: Visit = { block, query, cost, sources: undefined, open: false, refutable: false };
+    const visit = { block, rank, query, cost, sources: undefined, open: false, refutable: false };
     const alone = [visit] as const;
-    (this.visits[rank] ??= new Map()).set(query, alone);
+    this.visits.set(key, alone);
     this.waiting[cost].push(visit);
     return alone;
   }
@@ -120,16 +126,17 @@ export class Search implements Policy {
   private isCrowded(subject: Subject, rank: number): boolean {
     const most = mostQueriesPerSubject(this.rewriter.assertions.testsOf(subject));
     if (subject.queries.size <= most / 2) return false;
-    return count(this.crowds, subject.id * this.visits.length + rank) > most;
+    return count(this.crowds, subject.id * this.blockCount + rank) > most;
   }
 
   /** Both flags are least fixed points. A loop that never changes the answer adds no path. */
   private settle(): void {
-    let unsettled = this.visits.flatMap((visits) => (visits ? [...visits.values()] : []));
+    let unsettled = [...this.visits.values()].map(([visit]) => visit);
+    unsettled.sort((a, b) => a.rank - b.rank);
     for (let changed = true; changed;) {
       changed = false;
-      for (const [visit] of unsettled) changed = update(visit) || changed;
-      unsettled = unsettled.filter(([visit]) => !visit.open || !visit.refutable);
+      for (const visit of unsettled) changed = update(visit) || changed;
+      unsettled = unsettled.filter((visit) => !visit.open || !visit.refutable);
     }
   }
 }

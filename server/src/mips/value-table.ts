@@ -47,10 +47,7 @@ export class ValueTable {
     if (!value) {
       const ranges = ordered.map((operand) => operand.range);
       const range = rangeOfOperation(form, ranges);
-      value =
-        range.single === undefined
-          ? this.combine({ kind: 'operation', form, operands: ordered }, range, ordered)
-          : this.constant(range.single);
+      value = this.operation(form, ordered, range);
       this.operations.set(key, value);
     }
     return value;
@@ -71,6 +68,13 @@ export class ValueTable {
     const operands = value.operands.map((operand) => this.substitute(operand, replace));
     if (operands.every((operand, index) => operand === value.operands[index])) return value;
     return this.apply(value.form, operands);
+  }
+
+  private operation(form: Form, operands: readonly Value[], range: ValueSet): Value {
+    if (range.single !== undefined) return this.constant(range.single);
+    // The address of a weak symbol is as unknown as a parameter.
+    if (operands.length === 0 && range.has(0n)) return this.opaque(range, 0);
+    return this.combine({ kind: 'operation', form, operands }, range, operands);
   }
 
   /** What is left of a sum or difference in which something cancels, as in `end - (end - n)`. */
@@ -187,7 +191,7 @@ function underMask(value: Value, mask: bigint): Value {
   return (changed & mask) === 0n ? underMask(split.operand, mask) : value;
 }
 
-function nameOf(form: Form): string {
+export function nameOf(form: Form): string {
   switch (form.kind) {
     case 'unary':
     case 'binary':

@@ -1,6 +1,6 @@
 import type { Block, Edge, Graph } from '../../cfg/graph';
+import { append } from '../../cfg/lists';
 import { Order, orderOf } from '../../cfg/order';
-import { append } from '../../analyses/writes';
 
 /**
  * A block depends on an edge if taking it makes the block run, while another edge from the same
