@@ -7,6 +7,7 @@
  *     shrink.ts    a program with a wrong claim -> a small one with a claim of that kind
  */
 import type { DefinedFunction } from '../../src/workspace/unit';
+import { checkContexts, checkSlices } from './checks/across-calls';
 import { checkAnalyses } from './checks/analyses';
 import { checkFindings } from './checks/findings';
 import { checkPairs } from './checks/pairs';
@@ -65,6 +66,8 @@ function judgeFunctions(functions: readonly DefinedFunction[], truth: Truth, ver
       checkPairs(trial);
       checkFindings(trial);
       checkAnalyses(trial);
+      checkSlices(trial);
+      if (functions.length > 1) checkContexts(trial);
       wrongClaims.push(...trial.wrongClaims);
       if (isStatic || truth.uninitializedReads.length > 0) return;
       losses.push(...measurePrecision(trial, program, precision));

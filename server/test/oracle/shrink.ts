@@ -67,10 +67,18 @@ function applied(program: Program, edit: Edit, tried: Set<string>): Program | un
 /** `x;` and `f() x = 1;` are not what anyone writes, and the product may take them otherwise. */
 function isPlausible({ functions, statements }: Program): boolean {
   const hasEffect = ({ kind }: Expression) => kind === 'assign' || kind === 'call';
+  // To the twin a label is a statement of its own, so it must not be all of a branch.
+  const isLabel = (body?: Statement) => body?.kind === 'label' || body?.kind === 'case';
   return (
+    statements.every((each) => !bodiesOf(each).some(isLabel)) &&
     functions.every(({ body }) => body.kind === 'block') &&
     statements.every((each) => each.kind !== 'expression' || !each.value || hasEffect(each.value))
   );
+}
+
+function bodiesOf(statement: Statement): (Statement | undefined)[] {
+  if (statement.kind === 'if') return [statement.body, statement.otherwise];
+  return 'body' in statement && statement.kind !== 'block' ? [statement.body] : [];
 }
 
 /** Whole statements go first, then parts of expressions; of each, the largest saving first. */

@@ -2,6 +2,7 @@
 import type { FunctionReport } from '../../../src/features/facts';
 import type { Probe } from '../twin/probes';
 import { isRecord } from '../twin/tree';
+import type { UninitializedRead } from '../twin/truth';
 import type { Trial } from './trial';
 
 type UseReport = FunctionReport['uses'][number];
@@ -17,6 +18,7 @@ export function checkPairs(trial: Trial): void {
     for (const pair of pairs) checkPair(trial, read, use, pair);
     checkRange(trial, read, use);
   }
+  for (const unwritten of trial.truth.uninitializedReads) checkUnwritten(trial, unwritten);
 }
 
 export function useAt(trial: Trial, read: Probe): UseReport | undefined {
@@ -54,6 +56,15 @@ function checkPair(
     ? ['pair-ruled-out', 'is ruled out']
     : ['pair-missing', 'is not listed'];
   trial.refute(kind, `${source} reaches ${trial.describe(read)}, and ${verdict}`);
+}
+
+/** An alarm may give the code the benefit of the doubt, but the list of definitions may not. */
+function checkUnwritten(trial: Trial, { read, declaration, call }: UninitializedRead): void {
+  const [spot, name] = [trial.truth.probes.all[read], trial.truth.probes.all[declaration]];
+  const use = call ? undefined : useAt(trial, spot);
+  const isListed = (listed: DefinitionReport) => trial.offsetOf(listed) === name.start;
+  if (!use || spot.place?.kind !== 'variable' || use.reaching.some(isListed)) return;
+  trial.refute('pair-ruled-out', `${trial.describe(spot)} is unwritten, and that is ruled out`);
 }
 
 function checkRange(trial: Trial, read: Probe, { range }: UseReport): void {
