@@ -49,6 +49,9 @@ export const maxInternedNames = 2_000_000;
 /** Parts of one initializer followed one by one. Higher slows tables; lower forgets small structs. */
 export const maxInitializerParts = 32;
 
+/** Elements of a `const` table whose values are known. Each read may look at all of them. */
+export const longestKnownTable = 512;
+
 /** A deeper term goes into a temporary. Higher risks the stack; lower hides long conditions. */
 export const maxTermDepth = 40;
 

@@ -40,6 +40,8 @@ export interface Variable {
   readonly unaddressed?: boolean;
   /** For a `static` integer that nothing writes. */
   readonly fixedValue?: bigint;
+  /** For a `const` table of integers. Any further elements are zero. */
+  readonly fixedElements?: readonly bigint[];
   /** For a parameter: all the objects that its callers' arguments point into, where known. */
   readonly pointees?: readonly string[];
 }

@@ -1,4 +1,5 @@
 /** From declarations to symbols. */
+import { longestKnownTable } from '../budgets';
 import type {
   Attribute,
   InitializedDeclarator,
@@ -9,7 +10,7 @@ import type {
 } from '../syntax/declaration';
 import { hasAttribute, traitsOf } from './attributes';
 import { qualified, type CType } from './c-type';
-import { checkValue, typeOfValue } from './check-expression';
+import { checkValue, typeOfValue, unevaluated } from './check-expression';
 import { completedByInitializer } from './check-initializer';
 import { converted } from './conversions';
 import {
@@ -134,14 +135,14 @@ function objectFor(name: Name, declaredType: CType, context: Context): ObjectSym
   if (storage === 'local') return automaticObject(name, type, storage);
 
   const owner = storage === 'static' ? `${scope.body?.name} ${name.span.first} ` : '';
-  const isFixed = type.kind === 'integer' && type.constant && !type.volatile;
   return {
     ...externalObject(name.text, type),
     storage,
     key: storage === 'external' ? name.text : `${name.text} ${owner}${scope.unit}`,
     span: storage === 'static' ? name.span : undefined,
     unplaced: hasAttribute(attributes, 'weak', 'weakref', 'selectany', 'alias', 'asm', 'at'),
-    fixedValue: isFixed ? initialValue(type, context) : undefined,
+    fixedValue: isFixedInteger(type) ? initialValue(type, context) : undefined,
+    fixedElements: type.kind === 'array' ? initialElements(type.element, context) : undefined,
   };
 }
 
@@ -149,6 +150,23 @@ function storageOf(specifiers: Specifiers, outside: boolean, scope: Scope): Stor
   if (!scope.body) return specifiers.storage === 'static' ? 'internal' : 'external';
   if (specifiers.storage === 'extern') return 'external';
   return specifiers.storage === 'static' || outside ? 'static' : 'local';
+}
+
+function isFixedInteger(type: CType): boolean {
+  return type.kind === 'integer' && type.constant === true && !type.volatile;
+}
+
+function initialElements(element: CType, { declared, scope }: Context): bigint[] | undefined {
+  const items = declared.initializer?.kind === 'initializer-list' && declared.initializer.items;
+  if (!items || items.length > longestKnownTable || !isFixedInteger(element)) return undefined;
+  const values: bigint[] = [];
+  for (const { designators, value } of items) {
+    if (designators.length > 0 || value.kind === 'initializer-list') return undefined;
+    const item = converted(unevaluated(value, scope), element, scope.types);
+    if (item.kind !== 'constant') return undefined;
+    values.push(item.value);
+  }
+  return values;
 }
 
 function initialValue(type: CType, { declared, scope }: Context): bigint | undefined {

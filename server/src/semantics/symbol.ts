@@ -20,6 +20,8 @@ export interface ObjectSymbol {
   readonly unplaced: boolean;
   /** The value of a `const` integer with static storage. */
   readonly fixedValue?: bigint;
+  /** The same for an array of them. Any further elements are zero. */
+  readonly fixedElements?: readonly bigint[];
   /** Whether the function that declares it takes its address. */
   addressTaken: boolean;
   /** For a local, in how many expressions. */
@@ -37,7 +39,7 @@ export interface FunctionSymbol {
 export interface FunctionTraits {
   readonly noreturn: boolean;
   readonly returnsTwice: boolean;
-  /** Another definition may take its place, or none at all. */
+  /** Its body may not be what runs: another definition may take its place, or none at all. */
   readonly weak: boolean;
   readonly pure: boolean;
   readonly constant: boolean;
@@ -80,6 +82,7 @@ export function mergeSymbols(earlier: NameSymbol, later: NameSymbol): NameSymbol
       type: isOpen ? earlier.type : later.type,
       unplaced: earlier.unplaced || later.unplaced,
       fixedValue: later.fixedValue ?? earlier.fixedValue,
+      fixedElements: later.fixedElements ?? earlier.fixedElements,
     };
   }
   return later;

@@ -16,6 +16,7 @@ import {
 } from '../../semantics/value-arithmetic';
 import { ValueSet } from '../../semantics/value-set';
 import { isDiscrete } from '../../semantics/value-type';
+import { fixedValues } from './fixed-values';
 
 /** What a place holds, or `undefined` for anything of its type. */
 export type ValuesOfPlace = (place: Place) => ValueSet | undefined;
@@ -61,7 +62,7 @@ function compute(term: Term, valuesOf: ValuesOfPlace): ValueSet | undefined {
     case 'constant':
       return constantValues(term);
     case 'read':
-      return fixedValues(term.place) ?? valuesOf(term.place);
+      return valuesOf(term.place) ?? fixedValues(term.place, (index) => evaluate(index, valuesOf));
     case 'address':
     case 'function':
     case 'literal':
@@ -149,11 +150,6 @@ function isNeverNull(term: TermOf<'address' | 'function' | 'literal'>): boolean 
   if (term.kind !== 'address') return term.kind === 'literal' || !term.weak;
   const { base } = term.place;
   return base.kind === 'variable' && !base.unplaced;
-}
-
-function fixedValues({ base, parent }: Place): ValueSet | undefined {
-  const value = base.kind === 'variable' && !parent ? base.fixedValue : undefined;
-  return value === undefined ? undefined : ValueSet.of(value);
 }
 
 /** One object for each constant lets equal states be told by `===`. */

@@ -1,13 +1,15 @@
-import type { Edge } from '../../cfg/graph';
+import type { Block } from '../../cfg/graph';
 import type { Require } from '../../cfg/instruction';
+import { orderOf } from '../../cfg/order';
 import { type Site, sitesOf } from '../../cfg/site';
+import type { Evidence } from '../../mips/segment';
 import { ValueSet } from '../../semantics/value-set';
 import type { Violation } from '../facts';
-import type { Paths } from '../paths';
+import type { Paths, Witness } from '../paths';
 import type { Solutions } from '../solutions';
 import type { ValueAnalysis } from '../value-ranges';
 import { CountingLoops } from './counting-loops';
-import { PlaceValues } from './place-values';
+import type { PlaceValues } from './place-values';
 
 /** Divisions by zero and indexes out of bounds that are certain on some feasible path. */
 export function findViolations(paths: Paths, ranges: Solutions<ValueAnalysis>): Violation[] {
@@ -24,7 +26,7 @@ export function findViolations(paths: Paths, ranges: Solutions<ValueAnalysis>): 
 
     const isCertain = !values.intersects(allowed);
     const violation =
-      onSomePath(paths, ranges.analysis, site, allowed, forbidden) ??
+      onSomePath(paths, ranges, site, allowed, forbidden) ??
       (isCertain ? onEveryPath(paths, site, values) : loops.violationAt(site, forbidden));
     if (violation) violations.push(violation);
   }
@@ -39,15 +41,14 @@ function allowedBy({ need, term, length }: Require): ValueSet | undefined {
 
 function onSomePath(
   paths: Paths,
-  ranges: ValueAnalysis,
+  ranges: Solutions<ValueAnalysis>,
   site: Site<Require>,
   allowed: ValueSet,
   forbidden: ValueSet,
 ): Violation | undefined {
   const witness = paths.pathViolating(site, site.instruction.term, allowed);
-  if (!witness) return undefined;
-  const values = valuesAlong(witness.path, site, ranges)?.intersect(forbidden);
-  return { ...witness, site, values: values && !values.isEmpty ? values : forbidden };
+  const values = witness && valuesAlong(witness, site, paths, ranges).intersect(forbidden);
+  return values && !values.isEmpty ? { ...witness, site, values } : undefined;
 }
 
 function onEveryPath(paths: Paths, site: Site<Require>, values: ValueSet): Violation | undefined {
@@ -55,16 +56,35 @@ function onEveryPath(paths: Paths, site: Site<Require>, values: ValueSet): Viola
   return path && { site, path, evidence: [], values };
 }
 
-/** Nothing, where the path stands for one that goes round a loop more often. */
+/**
+ * The term's values on the path, from its first cause on. They are none if ranges, which know some
+ * things that detection does not, show that this part of the path cannot run.
+ */
 function valuesAlong(
-  path: readonly Edge[],
+  { path, evidence }: Witness,
   site: Site<Require>,
-  { flow }: ValueAnalysis,
-): ValueSet | undefined {
-  let state: PlaceValues | undefined = PlaceValues.unknown;
-  for (const edge of path) {
+  { graph }: Paths,
+  ranges: Solutions<ValueAnalysis>,
+): ValueSet {
+  const { flow } = ranges.analysis;
+  const atStartOf = (block: Block): PlaceValues | undefined => ranges.solved('mfp').at(block, 0);
+  const cause = evidence.length > 0 ? blockOf(evidence[0]) : site.block;
+  const start = path.findLastIndex(({ from }) => from === cause);
+  const edges = start < 0 ? [] : path.slice(start);
+
+  let state = atStartOf(edges[0]?.from ?? site.block);
+  let hasLooped = false;
+  for (const edge of edges) {
     state &&= flow.cross(flow.transfer(state, edge.from, 0, edge.from.instructions.length), edge);
+    // One turn of a loop stands for as many as it takes.
+    hasLooped ||= orderOf(graph).goesBack(edge);
+    if (hasLooped) state ??= atStartOf(edge.to);
   }
   state &&= flow.transfer(state, site.block, 0, site.index);
-  return state && flow.evaluate(site.instruction.term, state);
+  return state ? flow.evaluate(site.instruction.term, state) : ValueSet.empty;
+}
+
+function blockOf(evidence: Evidence): Block {
+  if (evidence.kind === 'test') return evidence.edge.from;
+  return evidence.kind === 'range' ? evidence.block : evidence.site.block;
 }

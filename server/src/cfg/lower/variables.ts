@@ -46,6 +46,7 @@ export class Variables {
         key,
         unaddressed: unaddressed.has(key ?? ''),
         fixedValue: shape.type.kind === 'integer' ? unwritten.get(key ?? '') : undefined,
+        fixedElements: unplaced ? undefined : symbol.fixedElements,
         pointees,
       });
       if (symbol.addressTaken) this.addressed.add(variable);
