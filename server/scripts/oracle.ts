@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
 import { campaign, Tally, type Case } from '../test/oracle/campaign';
 import { Oracle } from '../test/oracle/oracle';
+import { withoutPrelude } from '../test/oracle/prelude';
 import { complaintOf, shrink } from '../test/oracle/shrink';
 import { readProgram } from '../test/oracle/twin/read-program';
 import { cached } from './evaluation/cache';
@@ -18,12 +19,20 @@ const options = new Command('npm run oracle --')
   )
   .option('--examples <count>', 'how many programs to shrink for each kind', wholeNumber, 1)
   .option('--show <pattern>', 'shrink these kinds, such as false-alarm, instead of wrong claims')
-  .option('--file <path>', 'judge this program, given without its prelude, and generate none')
+  .option(
+    '--file <path>',
+    'judge this program, written in the generator’s subset of C, and no others',
+  )
   .parse()
   .opts();
 
 const oracle = new Oracle({ patience: options.patience, cached });
-main().finally(() => oracle.dispose());
+main()
+  .catch((error: Error) => {
+    console.error(`The oracle could not go on: ${error.message}`);
+    process.exitCode = 2;
+  })
+  .finally(() => oracle.dispose());
 
 async function main() {
   const tally = new Tally();
@@ -49,7 +58,8 @@ function generated() {
 }
 
 async function* fromFile(path: string): AsyncGenerator<Case> {
-  const [verdict] = await oracle.judge([readProgram(readFileSync(path, 'utf8'))], []);
+  const program = readProgram(withoutPrelude(readFileSync(path, 'utf8')));
+  const [verdict] = await oracle.judge([program], []);
   if (verdict.invalid) throw new Error(verdict.invalid);
   yield { ...verdict, seed: NaN, flags: [] };
 }

@@ -94,3 +94,10 @@ export function preludeFor(body: string): string {
   const needed = lines.filter(([name]) => name.test(body));
   return needed.map(([, line]) => `${line}\n`).join('');
 }
+
+/** The body of a whole file, such as one that the oracle printed. Comments go too. */
+export function withoutPrelude(text: string): string {
+  const known = new Set(lines.map(([, line]) => line));
+  const bare = text.replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, '').replace(/^ *\d+ {2}/gm, '');
+  return bare.replace(/^.*\n/gm, (line) => (known.has(line.trim()) ? '' : line));
+}
