@@ -42,6 +42,8 @@ export interface CallEffects {
   readonly writesThrough: readonly number[];
   readonly readsThrough: readonly number[];
   readonly captures: readonly number[];
+  /** Whether it writes nothing, and its result depends on its arguments and what it reads alone. */
+  readonly isDeterministic?: boolean;
   /** All that it writes in escaped memory, and through its arguments, where that is known. */
   readonly escapedFootprint?: Footprint;
   readonly throughFootprint?: Footprint;

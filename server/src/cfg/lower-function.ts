@@ -3,6 +3,7 @@ import { bitsOf } from '../semantics/layout';
 import type { TypedFunction } from '../semantics/typed-statement';
 import type { Graph } from './graph';
 import { Lowering } from './lower/lowering';
+import { pinPointers } from './lower/pin-pointers';
 import { lowerBlock } from './lower/statement';
 import { noPointerFacts } from './pointer-facts';
 import type { Callees } from './summary';
@@ -34,7 +35,7 @@ export function lowerFunction(typed: TypedFunction, callees = libraryOnly): Grap
   graph.fork(undefined, []);
   jumps.finish();
 
-  return {
+  const lowered: Graph = {
     name,
     nameSpan,
     parameters,
@@ -45,4 +46,6 @@ export function lowerFunction(typed: TypedFunction, callees = libraryOnly): Grap
     terms,
     strictAliasing: types.target.strictAliasing,
   };
+  pinPointers(lowered, variables);
+  return lowered;
 }

@@ -84,3 +84,8 @@ export type Global = Pick<
 > & {
   readonly key: string;
 };
+
+export function mayWrite({ effects, outcomes }: Summary): boolean {
+  if (!effects || effects.writesEscaped || effects.writesThrough.length > 0) return true;
+  return outcomes.some(({ writes }) => writes.length > 0);
+}

@@ -81,8 +81,8 @@ export type TermData =
   | { readonly kind: 'constant'; readonly value: bigint }
   /** A floating constant that a JavaScript number holds exactly, after rounding to its type. */
   | { readonly kind: 'real'; readonly value: number }
-  /** What the place holds when the instruction runs. */
-  | { readonly kind: 'read'; readonly place: Place }
+  /** What the place holds when the instruction runs. `pinned` is that, where it is one address. */
+  | { readonly kind: 'read'; readonly place: Place; readonly pinned?: Term }
   | { readonly kind: 'address'; readonly place: Place }
   /** A function's address. It is not null unless the function is `weak`. */
   | { readonly kind: 'function'; readonly name: string; readonly weak: boolean }

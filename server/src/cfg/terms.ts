@@ -99,7 +99,7 @@ function termKey(data: Exclude<TermData, { kind: 'unknown' }>): string {
     case 'real':
       return `f${Object.is(data.value, -0) ? '-0' : data.value}`;
     case 'read':
-      return `r${data.place.id}`;
+      return data.pinned ? `r${data.place.id} ${data.pinned.id}` : `r${data.place.id}`;
     case 'address':
       return `a${data.place.id}`;
     case 'function':

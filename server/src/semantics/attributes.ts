@@ -63,7 +63,7 @@ export function traitsOf(
   return {
     noreturn: hasAttribute(attributes, 'noreturn'),
     returnsTwice: hasAttribute(attributes, 'returns_twice'),
-    weak: hasAttribute(attributes, 'weak', 'weakref', 'weak_import', 'unknown'),
+    weak: hasAttribute(attributes, 'weak', 'weakref', 'weak_import', 'naked', 'unknown'),
     pure: hasAttribute(attributes, 'pure'),
     constant: hasAttribute(attributes, 'const'),
     nonnull: named('nonnull').flatMap(({ arguments: operands }) =>

@@ -10,9 +10,16 @@ import { areAlike, isAnyValue, isDiscrete } from '../../semantics/value-type';
 import type { Guard } from '../graph';
 import type { Call, Instruction } from '../instruction';
 import { isVolatile } from '../reads';
-import type { Location, Outcome, Read, Requirement, Summary, Write } from '../summary';
+import {
+  type Location,
+  mayWrite,
+  type Outcome,
+  type Read,
+  type Requirement,
+  type Summary,
+  type Write,
+} from '../summary';
 import type { Place, Term } from '../term';
-import { mayWrite } from './call-summaries';
 import { binary, targetOf, zeroOf } from './fold';
 import type { Arm } from './graph-builder';
 import type { Lowering } from './lowering';
@@ -21,7 +28,13 @@ import type { EmittedCall } from './sequencer';
 import { distinctOutcomes } from './trim-summary';
 import { anyShape } from './variables';
 
-export function applySummary(lowering: Lowering, call: Call, summary: Summary): void {
+/** `isRepeated`: the function has another call of the same callee, whose result may be equal. */
+export function applySummary(
+  lowering: Lowering,
+  call: Call,
+  summary: Summary,
+  isRepeated: boolean,
+): void {
   const { graph } = lowering;
   const application = new Application(lowering, call, summary);
   for (const argument of summary.nonnull) {
@@ -34,6 +47,7 @@ export function applySummary(lowering: Lowering, call: Call, summary: Summary): 
   const branches = outcomes.map((outcome) => application.branchFor(outcome));
   application.emitAll(summary.reads.flatMap((read) => application.use(read)));
   application.emitAll([{ ...call, effects: summary.effects }]);
+  if (isRepeated) application.nameResult();
 
   const differ = branches.some((each) => each.guards.length > 0 || each.instructions.length > 0);
   if (branches.length === 0) graph.fork(undefined, []);
@@ -98,6 +112,21 @@ class Application {
       ...outcome.writes.flatMap((write) => this.write(write, guards)),
     ];
     return { guards, label: { kind: 'outcome', description, site }, instructions };
+  }
+
+  /** Makes the result a term of all that it depends on, so that `if (f(n))` twice is one test. */
+  nameResult(): void {
+    const { terms, sequencer } = this.lowering;
+    const { callee, result, span } = this.call;
+    const { effects, reads } = this.summary;
+    const areReadsListed = !effects?.readsEscaped && effects?.readsThrough.length === 0;
+    if (!effects?.isDeterministic || !areReadsListed || sequencer.racesWithEffect) return;
+    if (callee.kind !== 'function' || result?.shape.type.kind !== 'integer') return;
+    const places = reads.flatMap(({ location }) => this.place(location) ?? []);
+    if (places.length < reads.length) return;
+    const operands = [...this.call.arguments, ...places.map((place) => terms.read(place))];
+    const value = terms.term({ kind: 'pure', name: callee.name, operands }, result.shape.type);
+    this.lowering.assignInternal(result, value, span);
   }
 
   use({ location, certain, site }: Read): Instruction[] {

@@ -1,11 +1,11 @@
 import { type CType, valueTypeOf } from '../../semantics/c-type';
 import { calledSymbol } from '../../semantics/check-call';
 import type { FunctionModel } from '../../semantics/models/function-model';
-import { libraryModel } from '../../semantics/models/library';
+import { libraryModelFor } from '../../semantics/models/library';
 import { calls, type Typed, type TypedOf } from '../../semantics/typed-expression';
 import type { TypedFunction } from '../../semantics/typed-statement';
 import { areAlike, isDiscrete, type ValueType } from '../../semantics/value-type';
-import type { Callees, Summary } from '../summary';
+import { type Callees, mayWrite, type Summary } from '../summary';
 import { joinSummaries } from './join-summaries';
 import type { CallsIn } from './sequencer';
 import { summaryOfAttributes, withAttributes } from './summary-of-attributes';
@@ -20,6 +20,7 @@ const returningTwice = /^(__builtin_|_*)(sig)?setjmp(ex)?$|^(vfork|getcontext|sa
 export class CallSummaries {
   readonly someCallReturnsTwice: boolean;
   private readonly summaries = new Map<Call, Summary>();
+  private counts: Map<string, number> | undefined;
 
   constructor(
     private readonly typed: TypedFunction,
@@ -38,11 +39,23 @@ export class CallSummaries {
     return summary;
   }
 
+  /** Whether the function calls the same function somewhere else too. */
+  isRepeated(call: Call): boolean {
+    if (!this.counts) {
+      this.counts = new Map();
+      for (const each of this.typed.calls) {
+        const name = calledSymbol(each)?.name;
+        if (name !== undefined) this.counts.set(name, (this.counts.get(name) ?? 0) + 1);
+      }
+    }
+    return (this.counts.get(calledSymbol(call)?.name ?? '') ?? 0) > 1;
+  }
+
   /** Whether nothing, in this file or elsewhere, says that the name is a function. */
   mayBeMacro(call: Call): boolean {
     const name = calledSymbol(call)?.name;
     if (!call.undeclared || name === undefined || returnsTwice(call)) return false;
-    return !this.userModel(name) && !this.callees.summaryOf(name) && !libraryModel(name);
+    return !this.userModel(name) && !this.callees.summaryOf(name) && !libraryModelFor(name, call);
   }
 
   callsIn({ effects, span }: Typed): CallsIn {
@@ -76,7 +89,7 @@ export class CallSummaries {
       const summary = defined === 'unknown' || isWeak ? undefined : fitted(defined, call);
       return summary && withoutStrangers(summary, call, this.typed);
     }
-    const model = own ?? libraryModel(name);
+    const model = own ?? libraryModelFor(name, call);
     return model && summaryOfModel(model, name, call, this.typed.types);
   }
 
@@ -106,9 +119,4 @@ function fitted(summary: Summary, call: Call): Summary | undefined {
 export function returnsTwice(call: Call): boolean {
   const symbol = calledSymbol(call);
   return symbol !== undefined && (symbol.traits.returnsTwice || returningTwice.test(symbol.name));
-}
-
-export function mayWrite({ effects, outcomes }: Summary): boolean {
-  if (!effects || effects.writesEscaped || effects.writesThrough.length > 0) return true;
-  return outcomes.some(({ writes }) => writes.length > 0);
 }

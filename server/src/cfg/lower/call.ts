@@ -31,7 +31,8 @@ export function lowerCall(lowering: Lowering, node: TypedOf<'call'>, wanted: boo
   if (summaries.someCallReturnsTwice) jumps.longJumps.push(graph.sideExit());
   jumps.faults?.push(graph.sideExit());
   const summary = lowering.lent.sharpened(node);
-  applySummary(lowering, callOf(node, callee, values, result), summary);
+  const isRepeated = Boolean(summary.effects?.isDeterministic) && summaries.isRepeated(node);
+  applySummary(lowering, callOf(node, callee, values, result), summary, isRepeated);
   if (returnsTwice(node)) returnAgain(lowering, node, result);
   if (!result) return terms.unknown(type);
   const isConstant = symbol?.traits.constant && summary.outcomes.every((each) => !each.returns);

@@ -27,7 +27,7 @@ export function summaryOfAttributes(call: TypedOf<'call'>): Summary {
   const summary: Summary = {
     parameters: [],
     result: valueTypeOf(call.type),
-    effects: symbol && effectsOf(symbol.traits, [...call.arguments.keys()]),
+    effects: symbol && effectsOf(symbol.traits, call),
     nonnull: [],
     reads,
     outcomes: [returns],
@@ -46,13 +46,15 @@ export function withAttributes(summary: Summary, call: TypedOf<'call'>): Summary
   };
 }
 
-function effectsOf(traits: FunctionTraits, all: readonly number[]): CallEffects | undefined {
-  if (traits.pure || traits.constant) {
-    // A `const` function must not read through its arguments either, but some are declared so.
-    const readsEscaped = !traits.constant;
-    const captures = traits.constant ? [] : all;
-    return { writesEscaped: false, writesThrough: [], readsEscaped, readsThrough: all, captures };
+function effectsOf(traits: FunctionTraits, call: TypedOf<'call'>): CallEffects | undefined {
+  const all = [...call.arguments.keys()];
+  const computes = { writesEscaped: false, writesThrough: [], isDeterministic: true };
+  if (traits.constant) {
+    // A `const` function must not read through its pointers either, but some are declared so.
+    const readsThrough = all.filter((at) => call.arguments[at].type.kind !== 'integer');
+    return { ...computes, readsEscaped: false, readsThrough, captures: [] };
   }
+  if (traits.pure) return { ...computes, readsEscaped: true, readsThrough: all, captures: all };
   if (traits.accesses.length === 0) return undefined;
   const without = (...modes: string[]): number[] =>
     all.filter(

@@ -1,6 +1,6 @@
 /** Fits a model to one call, whose arguments say how much it covers and what a format does. */
 import type { BasicTypes } from '../../semantics/basic-types';
-import { valueTypeOf } from '../../semantics/c-type';
+import { type CType, valueTypeOf } from '../../semantics/c-type';
 import { intersectIntervals, tidyIntervals } from '../../semantics/intervals';
 import { bitsOf } from '../../semantics/layout';
 import { withFormatExpanded } from '../../semantics/models/formats';
@@ -10,6 +10,7 @@ import type {
   ModelValues,
   OutcomeModel,
 } from '../../semantics/models/function-model';
+import { libraryModel } from '../../semantics/models/library';
 import type { Typed, TypedOf } from '../../semantics/typed-expression';
 import { isDiscrete, type Interval, type ValueType } from '../../semantics/value-type';
 import { describeOutcome } from '../describe-outcome';
@@ -26,7 +27,7 @@ export function summaryOfModel(
   types: BasicTypes,
 ): Summary {
   const model = withFormatExpanded(general, call.arguments);
-  const fit = new Fit(model, { functions: [name] }, call, types);
+  const fit = new Fit(model, { functions: [name] }, call, types, general === libraryModel(name));
   const outcomes = model.noreturn ? [] : (model.outcomes ?? [{}]);
   return {
     parameters: call.arguments.map(({ type }) => valueTypeOf(type)),
@@ -48,6 +49,7 @@ class Fit {
     readonly site: CalleeSite,
     private readonly call: TypedOf<'call'>,
     private readonly types: BasicTypes,
+    private readonly isOfLibrary: boolean,
   ) {}
 
   /** From 0, and only those that this call has. */
@@ -111,9 +113,12 @@ class Fit {
       return { location: wholeObject(argument), certain: false, values: undefined, site };
     };
     const certain = this.positions(this.model.writes, outcome.writes).map((argument): Write => {
-      const target = this.coveredObject(this.call.arguments[argument]);
-      if (!target) return possible(argument);
-      const shape = shapeOf(target.type, this.types.target);
+      // `time(NULL)` writes nothing, but a library call that succeeds has written one object.
+      const isOnSuccess = this.isOfLibrary && !this.model.writes?.includes(argument + 1);
+      const isOneObject = this.model.size !== undefined || isOnSuccess;
+      const type = this.coveredType(this.call.arguments[argument], isOneObject);
+      if (!type) return possible(argument);
+      const shape = shapeOf(type, this.types.target);
       const zeroes = this.model.fill !== undefined && this.constant(this.model.fill) === 0n;
       const values: Interval[] | undefined = zeroes ? [[0n, 0n]] : undefined;
       return {
@@ -148,16 +153,23 @@ class Fit {
     ];
   }
 
-  /** The object that the argument is the address of, if the function writes exactly all of it. */
-  private coveredObject(argument: Typed): Typed | undefined {
-    while (argument.kind === 'cast') argument = argument.operand;
+  /** The type of the object that the argument points at, if the function writes exactly all of it. */
+  private coveredType(argument: Typed, isOneObject: boolean): CType | undefined {
+    const { size } = this.model;
+    const isLookedThrough = ({ kind, type }: Typed): boolean =>
+      kind === 'cast' &&
+      (size !== undefined || (type.kind === 'pointer' && type.target.kind === 'void'));
+    while (argument.kind === 'cast' && isLookedThrough(argument)) argument = argument.operand;
     const object = argument.kind === 'address' ? argument.operand : undefined;
-    const bits = object && bitsOf(object.type, this.types.target);
-    if (!object || bits === undefined) return undefined;
-    if (this.model.size !== undefined) {
-      return this.constant(this.model.size) === BigInt(bits / 8) ? object : undefined;
-    }
-    return object.kind === 'element' || object.type.kind === 'array' ? undefined : object;
+    const pointed =
+      isOneObject && argument.type.kind === 'pointer' ? argument.type.target : undefined;
+    const type = object?.type ?? pointed;
+    const bits = type && bitsOf(type, this.types.target);
+    if (!type || !bits) return undefined;
+    if (size !== undefined) return this.constant(size) === BigInt(bits / 8) ? type : undefined;
+    // With no size, a pointer that may be into a buffer does not say how much of that is written.
+    const mayBeBuffer = object ? object.kind === 'element' : bits === 8;
+    return mayBeBuffer || type.kind === 'array' ? undefined : type;
   }
 
   private constant(number: number): bigint | undefined {

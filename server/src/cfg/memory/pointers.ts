@@ -56,7 +56,7 @@ export class Pointers {
       case 'compare':
         return noTargets;
       case 'read':
-        return this.contentsOf(term.place);
+        return term.pinned ? this.targetsOf(term.pinned) : this.contentsOf(term.place);
       case 'address':
         return this.addressOf(term.place);
       case 'offset':

@@ -4,12 +4,20 @@ import { mostValuesReturned } from '../../budgets';
 import { describeOutcome } from '../../cfg/describe-outcome';
 import type { CalleeSite, CallEffects, Instruction, Use } from '../../cfg/instruction';
 import { orderOf } from '../../cfg/order';
-import type { Outcome, Read, Requirement, Summary, Write } from '../../cfg/summary';
+import {
+  mayWrite,
+  type Outcome,
+  type Read,
+  type Requirement,
+  type Summary,
+  type Write,
+} from '../../cfg/summary';
 import type { Place } from '../../cfg/term';
 import type { Span } from '../../preprocess/token';
 import { ValueSet } from '../../semantics/value-set';
 import { type Interval, isAnyValue, isDiscrete, otherType, wrap } from '../../semantics/value-type';
 import { type Condition, Conditions } from './conditions';
+import { isDeterministic } from './determinism';
 import { effectsOf } from './effects';
 import { type Ending, excludes, simplified } from './endings';
 import { mostParameters, Origins } from './origins';
@@ -27,8 +35,11 @@ export function summarize(paths: Paths, file: string): Summary | 'unknown' {
   if (jumpsBack || graph.parameters.length > mostParameters) return 'unknown';
   const leadToExit = new Set([graph.exit]);
   for (const block of leadToExit) for (const { from } of block.incoming) leadToExit.add(from);
-  const returning = blocks.flatMap((block) => (leadToExit.has(block) ? block.instructions : []));
-  return new Summarizer(paths, file, instructions, returning).summary();
+  const onTheWayOut = blocks.filter((block) => leadToExit.has(block));
+  const returning = onTheWayOut.flatMap((block) => block.instructions);
+  const summary = new Summarizer(paths, file, instructions, returning).summary();
+  if (!summary.effects || mayWrite(summary) || !isDeterministic(onTheWayOut)) return summary;
+  return { ...summary, effects: { ...summary.effects, isDeterministic: true } };
 }
 
 const anyValue = ValueSet.of(0n);

@@ -16,8 +16,25 @@ export function withFormatExpanded(model: FunctionModel, passed: readonly Typed[
     const mayWrite = [...(model.mayWrite ?? []), ...rest];
     return { ...model, mayRead: [...mayRead, ...rest], mayWrite };
   }
-  if (model.scanfFormat === undefined) return { ...model, mayRead: [...mayRead, ...rest] };
+  if (model.scanfFormat === undefined) {
+    const reads = [...(model.reads ?? []), ...printedStrings(format, rest)];
+    return { ...model, reads, mayRead: [...mayRead, ...rest] };
+  }
   return { ...model, mayRead, outcomes: scanOutcomes(format, rest) };
+}
+
+/** The arguments of `%s`. One with a precision may be read for no bytes at all. */
+function printedStrings(format: string, passed: readonly number[]): number[] {
+  const conversions = format.replaceAll('%%', '').matchAll(/%([^a-zA-Z]*)[hlLjztq]*([a-zA-Z])/g);
+  const strings: number[] = [];
+  let next = 0;
+  for (const [, options, letter] of conversions) {
+    if (!'diouxXfFeEgGaAcsp'.includes(letter)) break;
+    next += options.split('*').length;
+    if (letter === 's' && !options.includes('.') && next <= passed.length)
+      strings.push(passed[next - 1]);
+  }
+  return strings;
 }
 
 /** The result counts the arguments that were written, which are always the first ones. */

@@ -7,6 +7,15 @@ function systemCall(success: ModelEffects, model: FunctionModel = {}): FunctionM
   return { ...errno, ...model, outcomes: [success, { returns: -1, setsErrno: true }] };
 }
 
+/** Returns null and sets `errno`, or else a pointer. */
+function orNull(model: FunctionModel): FunctionModel {
+  return {
+    ...errno,
+    ...model,
+    outcomes: [{ returns: 'nonzero' }, { returns: 0, setsErrno: true }],
+  };
+}
+
 const zero = { returns: 0 };
 const count = { returns: { min: 0 } };
 
@@ -34,6 +43,32 @@ export const posixModels: FunctionModels = {
   'close fsync fdatasync ftruncate fchmod fchown listen shutdown': systemCall(zero),
   'access chdir chmod chown mkdir rmdir unlink truncate': systemCall(zero, { reads: [1] }),
   'link symlink': systemCall(zero, { reads: [1, 2] }),
+  'mkfifo unsetenv': systemCall(zero, { reads: [1], otherEffects: 'any' }),
+  mkstemp: systemCall(count, { reads: [1], mayWrite: [1] }),
+  'getsockname getpeername': systemCall({ ...zero, mayWrite: [2, 3] }, { mayRead: [3] }),
+  getsockopt: systemCall({ ...zero, mayWrite: [4, 5] }, { mayRead: [5] }),
+  setsockopt: systemCall(zero, { mayRead: [4] }),
+  'bind connect': systemCall(zero, { mayRead: [2], otherEffects: 'any' }),
+  accept: systemCall(count, { otherEffects: 'any' }),
+  'sigemptyset sigfillset': { ...errno, mayWrite: [1] },
+  // The status is written only for a child that has ended, and a handler may run meanwhile.
+  wait: systemCall({ returns: { min: 1 }, mayWrite: [1] }, { otherEffects: 'any' }),
+  waitpid: {
+    ...errno,
+    otherEffects: 'any',
+    outcomes: [{ returns: { min: 1 }, mayWrite: [2] }, zero, { returns: -1, setsErrno: true }],
+  },
+  'localtime_r gmtime_r': { ...errno, mayRead: [1], mayWrite: [2], otherEffects: 'any' },
+  getline: systemCall(count, { mayRead: [1, 2], mayWrite: [1, 2], stream: 3, otherEffects: 'any' }),
+  'opendir popen': orNull({ reads: [1], otherEffects: 'any' }),
+  fdopen: orNull({ reads: [2] }),
+  getcwd: {
+    ...errno,
+    outcomes: [
+      { returns: 'nonzero', mayWrite: [1] },
+      { returns: 0, setsErrno: true },
+    ],
+  },
   readlink: systemCall({ ...count, mayWrite: [2] }, { reads: [1] }),
   // A pipe or a socket may be how threads take turns, so these may do anything besides.
   'read pread recv': systemCall(count, { mayWrite: [2], otherEffects: 'any' }),
@@ -43,6 +78,8 @@ export const posixModels: FunctionModels = {
   isatty: { ...errno, returns: { min: 0, max: 1 } },
   fileno: { ...errno, mayRead: [1] },
   posix_memalign: { ...errno, outcomes: [{ ...zero, writes: [1] }, { returns: { min: 1 } }] },
+  // ISO C does not promise that these set `errno`, but POSIX and Microsoft's library do.
+  'fopen fopen64': orNull({ reads: [1, 2] }),
   'bzero explicit_bzero': { writes: [1], size: 2 },
   strcasecmp: { reads: [1, 2] },
   strncasecmp: { mayRead: [1, 2] },

@@ -79,7 +79,7 @@ export const standardModels: FunctionModels = {
   'fflush fclose fseek rewind': { ...output, mayWrite: [1] },
   'ftell clearerr': { ...output, stream: 1 },
   'feof ferror': { mayRead: [1] },
-  'fopen rename': { ...errno, reads: [1, 2] },
+  rename: { ...errno, reads: [1, 2] },
   remove: { ...errno, reads: [1] },
 
   scanf: { ...errno, scanfFormat: 1 },
