@@ -1,4 +1,4 @@
-import { mostProbeSteps } from '../budgets';
+import { mostProbeSteps, mostRewrites } from '../budgets';
 import type { Edge } from '../cfg/graph';
 import type { Site } from '../cfg/site';
 import type { Term } from '../cfg/term';
@@ -56,9 +56,11 @@ const onItsOwn: Policy = { dropsImplied: true, mayNarrow: () => false };
  * over between them is a value that nobody expects, and most likely one that never occurs.
  */
 function cross(rewriter: Rewriter, query: Query, cost: number, edge: Edge): Crossing {
-  if (!showsBelief(rewriter, edge)) return rewriter.translate(query, cost, edge);
-  const crossing = rewriter.cross(query, cost, edge, onItsOwn);
-  return typeof crossing === 'string' ? crossing : crossing.filter((next) => !next.usedTest);
+  const crossing = showsBelief(rewriter, edge)
+    ? rewriter.cross(query, cost, edge, onItsOwn)
+    : rewriter.translate(query, cost, edge);
+  if (typeof crossing === 'string') return crossing;
+  return crossing.filter((next) => !next.usedTest && next.cost <= mostRewrites);
 }
 
 /**
