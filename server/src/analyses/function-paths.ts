@@ -13,6 +13,7 @@ import type { EarlierResults } from '../mips/earlier-results';
 import { type Marks, unmarked } from '../mips/marks';
 import { Probe, type ProbeStage } from '../mips/probe';
 import type { Bounds, Explanation, Segment } from '../mips/segment';
+import type { Guide } from '../mips/trace-marks';
 import type { ValueSet } from '../semantics/value-set';
 import type { Paths, Witness } from './paths';
 import { Stopwatch } from './stopwatch';
@@ -115,12 +116,19 @@ export class FunctionPaths implements Paths {
 
   segments(): readonly Segment[] {
     return (this.knownSegments ??= this.segmentEnds().map((end) =>
-      this.detection.segmentTo(end, this.mayTake),
+      this.detection.segmentTo(end, this.byEdge),
     ));
   }
 
   explain({ end }: Segment, start?: Edge): Explanation {
-    return this.detection.explainLast(this.detection.pathOf(end, this.mayTake, start));
+    const { detection } = this;
+    // A path with another segment inside it would be explained by a contradiction of its own.
+    const minimal: Guide = (edge, asked) => this.feasibility.askedBefore(edge, asked);
+    const path =
+      detection.pathOf(end, minimal, start) ??
+      detection.pathOf(end, minimal) ??
+      detection.pathOf(end, this.byEdge, start);
+    return detection.explainLast(path ?? [end]);
   }
 
   whyNot(target: Edge | Block): Explanation | undefined {
@@ -173,7 +181,9 @@ export class FunctionPaths implements Paths {
     return undefined;
   }
 
-  private readonly mayTake = (edge: Edge): boolean => this.isFeasible(edge, 'fpmfp');
+  /** Leaves out just the edges that turned out to be blocked on every path. */
+  private readonly byEdge: Guide = (edge, asked) =>
+    this.isFeasible(edge, 'fpmfp') ? asked : undefined;
 
   private isTested(edge: Edge): boolean {
     return edge.guards.length > 0 && this.isConnected(edge.from);

@@ -11,7 +11,7 @@ import { refute } from './refute';
 import { Rewriter } from './rewriter';
 import { Search } from './search';
 import type { Bounds, Explanation, Segment } from './segment';
-import { traceBack } from './trace-marks';
+import { type Guide, traceBack } from './trace-marks';
 import { Trail } from './trail';
 import { ValueFlow } from './value-flow';
 
@@ -74,24 +74,23 @@ export class Detection {
     return edge.guards.length > 0 && (dead || !ends.isEmpty);
   }
 
-  /** `mayTake` leaves out the edges that turned out to be blocked on every path. */
-  segmentTo(end: Edge, mayTake: (edge: Edge) => boolean): Segment {
+  segmentTo(end: Edge, guide: Guide): Segment {
     if (this.marks.edges[end.id].dead) {
       const path = this.explainLast([end]).path.slice(0, -1);
       return { end, starts: path.slice(0, 1), way: this.inOrder(path) };
     }
-    const traced = [...traceBack(this.marks, end, mayTake)];
+    const traced = [...traceBack(this.marks, end, guide)];
     const starts = new Set(traced.filter(({ isStart }) => isStart).map(({ edge }) => edge));
     const way = this.inOrder(traced.map(({ edge }) => edge));
     return { end, starts: [...starts].sort((a, b) => a.id - b.id), way };
   }
 
   /** The shortest of the segments from `start`, or from anywhere, to `end`. */
-  pathOf(end: Edge, mayTake: (edge: Edge) => boolean, start?: Edge): Edge[] {
-    for (const { edge, isStart, path } of traceBack(this.marks, end, mayTake)) {
+  pathOf(end: Edge, guide: Guide, start?: Edge): Edge[] | undefined {
+    for (const { edge, isStart, path } of traceBack(this.marks, end, guide)) {
       if (isStart && (!start || edge === start)) return path();
     }
-    return [end];
+    return undefined;
   }
 
   /** Why a path cannot take its last edge. It need not start at the entry. */
