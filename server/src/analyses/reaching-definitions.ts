@@ -49,7 +49,9 @@ export function reachingDefinitions(
   function effects(site: Site): Partial<Effect>[] {
     const { instruction } = site;
     const gen = BitSet.from(bySite.get(site) ?? []);
-    const turn = index.about(memory.movedBy(instruction));
+    // A parameter had no earlier value, so what it points at on entry has not moved.
+    const isParameter = instruction.kind === 'assign' && instruction.role === 'parameter';
+    const turn = isParameter ? BitSet.empty : index.about(memory.movedBy(instruction));
     if (instruction.kind !== 'declare') {
       const kill = index.about(memory.overwrittenBy(instruction)).intersect(direct);
       return [{ kill, gen }, { turn }];

@@ -19,6 +19,24 @@ async function rangesIn(text: string) {
 const everywhere = (range: string) => [range, range, range];
 
 describe('FPMFP', () => {
+  test('Figures 2 and 6: the value of the infeasible path is gone at its end', async () => {
+    const at = await rangesIn(`void f(int x) {
+      int a = 0;
+      if (x >= 0) {
+        a = a + 5;
+        emit(a); // e4
+      } else
+        emit(a); // e3
+      emit(a); // e5
+      if (x == 5)
+        emit(a); // e6
+    }`);
+    expect(at('e3')).toEqual(everywhere('[0, 0]'));
+    expect(at('e4')).toEqual(everywhere('[5, 5]'));
+    expect(at('e5')).toEqual(everywhere('[0, 5]'));
+    expect(at('e6')).toEqual(['[0, 5]', '[5, 5]', '[5, 5]']);
+  });
+
   test('Table 2 and Figure 3: what flows through a segment stops at its end', async () => {
     const at = await rangesIn(`void f(int a, int z) {
       if (z <= 0) {
@@ -69,6 +87,25 @@ describe('FPMFP', () => {
     }
   });
 
+  test('Figure 9: a segment spans a call only if that leaves its variable alone', async () => {
+    const across = (body: string) =>
+      rangesIn(`int x;
+      static void q(void) { ${body} }
+      void p(void) {
+        int l = 0;
+        if (x > 0) l = 2;
+        q();
+        if (x > 0)
+          emit(l); // e5
+      }`);
+    expect((await across('static int calls; calls++;'))('e5')).toEqual([
+      '[0, 2]',
+      '[2, 2]',
+      '[2, 2]',
+    ]);
+    expect((await across('x = next();'))('e5')).toEqual(everywhere('[0, 2]'));
+  });
+
   test('Table 4 and Figure 12: segments with one end edge share a pair', async () => {
     const at = await rangesIn(`void f(int x) {
       int z;
@@ -106,6 +143,50 @@ describe('FPMFP', () => {
         emit(d); // e7
     }`);
     for (const edge of ['e3', 'e5', 'e6', 'e7']) expect(at(edge)).toEqual(everywhere('[1, 1]'));
+  });
+
+  test('Figure 14: equal values merge where one segment blocks all that the other does', async () => {
+    const at = await rangesIn(`void f(unsigned l, int x) {
+      if (l > 0)
+        emit(l); // e1
+      else if (x <= 5)
+        emit(l); // e3
+      else
+        x = 9;
+      emit(l); // e5
+      if (x > 5) {
+        emit(l); // e6
+        if (x > 10)
+          emit(l); // e7
+      }
+    }`);
+    expect(at('e1')).toEqual(everywhere('[1, ∞]'));
+    expect(at('e3')).toEqual(everywhere('[0, 0]'));
+    for (const edge of ['e5', 'e6']) expect(at(edge)[2]).toEqual(at(edge)[0]);
+    expect(at('e7')[2]).toEqual('[1, ∞]');
+    expect(at('e7')[0]).toEqual(at('e5')[0]);
+  });
+
+  test('Figure 15: equal values stay apart where each passes the end of the other', async () => {
+    const at = await rangesIn(`void f(unsigned l, int x) {
+      if (l == 0) {
+        if (next()) x = 1;
+        else x = 2;
+      }
+      switch (x) {
+      case 1:
+        emit(l); // e5
+        break;
+      case 2:
+        emit(l); // e7
+        break;
+      default:
+        emit(l); // e8
+      }
+    }`);
+    for (const edge of ['e5', 'e7']) expect(at(edge)).toEqual(everywhere('[-∞, ∞]'));
+    // PPMFP also keeps the 0 in the clusters of the other labels, which `default` does not block.
+    expect(at('e8')).toEqual(['[-∞, ∞]', '[-∞, ∞]', '[1, ∞]']);
   });
 });
 
