@@ -5,7 +5,7 @@ import { Configurations } from '../workspace/configuration/configurations';
 import { FileTree } from '../workspace/files/file-tree';
 import { distinctFiles, Files } from '../workspace/files/files';
 import { ancestors, compareText, isWithin } from '../workspace/files/paths';
-import { excluder } from '../workspace/project/project';
+import { pathMatcher } from '../workspace/project/project';
 import { checkConfiguration, reportProblems } from './check-configuration';
 import { Failure } from './failure';
 import type { BatchOptions, SourceOptions } from './options';
@@ -26,7 +26,7 @@ const otherLanguages = /\.(cpp|cxx|cc|c\+\+|hpp|hxx|hh|mm?|cu|s|asm|json|txt|md|
 
 export function findInputs(named: readonly string[], options: InputOptions): Inputs {
   const files = new Files();
-  const given = named.map((name) => existingPath(files, name));
+  const given = named.flatMap((name) => matchesOf(files, name) ?? existingPath(files, name));
   const configuration = configurationOptions(files, options);
   const found = new Configurations(files, { ...configuration, roots: [] });
   const all = given.length > 0 ? filesIn(given, files, found) : wholeProject(files, found, options);
@@ -60,6 +60,15 @@ function configurationOptions(
     projectFile: projectFile === undefined ? undefined : existingPath(files, projectFile),
     configuration,
   };
+}
+
+/** The shells of Windows leave `src\*.c` for the program to expand. */
+function matchesOf(files: Files, name: string): string[] | undefined {
+  const { dir, base } = files.paths.parse(files.resolve(name));
+  if (!/[*?]/.test(base) || files.kindOf(files.resolve(name))) return undefined;
+  const entries = files.list(dir).map((entry) => files.resolve(dir, entry.name));
+  const matches = entries.filter(pathMatcher(files, dir, [base]));
+  return matches.length > 0 ? matches : undefined;
 }
 
 function existingPath(files: Files, name: string): string {
@@ -157,7 +166,7 @@ function withoutExcluded(
   patterns: readonly string[] | undefined,
 ): readonly string[] {
   if (!patterns) return program;
-  const isExcluded = excluder(files, files.resolve('.'), patterns);
+  const isExcluded = pathMatcher(files, files.resolve('.'), patterns);
   return program.filter(
     (path) => !isExcluded(path) && !configurations.projectOf(path).isExcluded(path),
   );

@@ -20,8 +20,14 @@ export function placeOf({ file, range }: Location): Place {
   return { file: showPath(file), line: range.start.line + 1, column: range.start.character + 1 };
 }
 
+/** False for text that we made up, such as the lines that stand for `-D` flags. */
+export function isOnDisk({ file }: Location): boolean {
+  return path.isAbsolute(file);
+}
+
 /** `a.c:9:25` */
 export function showLocation(location: Location): string {
+  if (!isOnDisk(location)) return location.file;
   const { file, line, column } = placeOf(location);
   return `${file}:${line}:${column}`;
 }

@@ -96,15 +96,18 @@ describe('rules', () => {
 });
 
 test("the project file's flags and function models change what is found", () => {
-  const source = `void die(void);
+  const source = `void report(void);
 int f(int on) {
     int x;
     if (on) x = 1; else FAIL();
     return x;
 }
 `;
-  const scratch = new Scratch({ 'src/a.c': source, 'feasible.json': { flags: ['-DFAIL=die'] } });
+  const scratch = new Scratch({ 'src/a.c': source, 'feasible.json': { flags: ['-DFAIL=report'] } });
   expect(scratch.findings('a.c', { cwd: 'src' })).toEqual(['a.c:5 maybe-uninitialized']);
-  scratch.write('feasible.json', { flags: ['-DFAIL=die'], functions: { die: { noreturn: true } } });
+  scratch.write('feasible.json', {
+    flags: ['-DFAIL=report'],
+    functions: { report: { noreturn: true } },
+  });
   expect(scratch.findings('a.c', { cwd: 'src' })).toEqual([]);
 });

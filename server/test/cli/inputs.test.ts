@@ -17,6 +17,11 @@ describe('which files', () => {
     expect(scratch.findings('. lib b.c')).toEqual([warningIn('b.c'), warningIn('lib/a.c')]);
   });
 
+  test('a wildcard that the shell left is expanded', () => {
+    const scratch = new Scratch({ 'src/a.c': buggy(), 'src/deep/b.c': buggy('b') });
+    expect(scratch.findings('src/*.c')).toEqual([warningIn('src/a.c')]);
+  });
+
   test('a database gives its files and flags, named or found', () => {
     const scratch = new Scratch({ 'a.c': onlyWith('A'), 'unbuilt.c': buggy() });
     const entry = { directory: scratch.path('build'), file: '../a.c', command: 'cc -DA -c ../a.c' };

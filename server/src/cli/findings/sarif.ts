@@ -11,6 +11,7 @@ import { isWithin, portablePath } from '../../workspace/files/paths';
 import type { BatchSummary } from '../batch/recorder';
 import { describeIncomplete } from '../batch/notices';
 import type { Shard } from '../options';
+import { isOnDisk } from '../places';
 import type { QuotedFinding } from './check-function';
 import { identityOf, keyOf } from './identity';
 
@@ -104,7 +105,7 @@ class SarifWriter {
     const notification = (location: Location, text: string): object => ({
       level: failed.includes(location.file) ? 'error' : 'warning',
       message: message(text),
-      locations: [this.location(location)],
+      locations: isOnDisk(location) ? [this.location(location)] : [],
     });
     const noticed = new Set(notices.map(({ location }) => location));
     const limits = incomplete.filter(({ location }) => !noticed.has(location));

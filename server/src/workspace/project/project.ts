@@ -69,12 +69,12 @@ export function readProject(source: SourceFile, reader: Reader): Project {
     compileCommands: database ? { path: database, origin: originOf('compileCommands') } : undefined,
     configuration: written.configuration,
     problems,
-    isExcluded: excluder(reader.files, folder, written.exclude ?? []),
+    isExcluded: pathMatcher(reader.files, folder, written.exclude ?? []),
   };
 }
 
 /** Tests paths against patterns written as in a `.gitignore` that lies in `folder`. */
-export function excluder(
+export function pathMatcher(
   { paths }: Files,
   folder: string,
   patterns: readonly string[],
