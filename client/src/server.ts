@@ -15,7 +15,11 @@ import type {
   ServerNotifications,
   Status,
 } from '../../shared/src/messages';
-import type { EditorSettings, InitializationOptions } from '../../shared/src/settings';
+import type {
+  EditorSettings,
+  FolderSettings,
+  InitializationOptions,
+} from '../../shared/src/settings';
 import { cDocuments, isC, paramsOf, plainPosition, uriOf } from './editors';
 import { Part } from './part';
 
@@ -143,6 +147,7 @@ export class Server extends Part {
     this.own(
       window.onDidChangeActiveTextEditor((editor) => editor && this.tellVisible(editor.document)),
     );
+    this.own(workspace.onDidChangeWorkspaceFolders(() => this.tellSettings()));
     this.own(workspace.onDidCloseTextDocument((document) => this.statuses.delete(uriOf(document))));
     this.own(
       workspace.onDidChangeConfiguration((event) => {
@@ -172,8 +177,12 @@ export class Server extends Part {
 
   private settings(): EditorSettings {
     const all = vscode.workspace.getConfiguration(undefined, { languageId: 'c' });
+    const folders = vscode.workspace.workspaceFolders ?? [];
     return {
       feasible: { ...all.get<object>('feasible'), configurationByFile: this.choices() },
+      folders: Object.fromEntries(
+        folders.map(({ uri }) => [uri.toString(), settingsOfFolder(uri)]),
+      ),
       files: { encoding: all.get('files.encoding') },
     };
   }
@@ -181,6 +190,15 @@ export class Server extends Part {
   private choices(): Record<string, string> {
     return this.context.workspaceState.get(choicesKey, {});
   }
+}
+
+function settingsOfFolder(folder: vscode.Uri): Partial<FolderSettings> {
+  const own = vscode.workspace.getConfiguration('feasible', folder);
+  return {
+    flags: own.get('flags'),
+    compileCommands: own.get('compileCommands'),
+    configuration: own.get('configuration'),
+  };
 }
 
 /** For a surface that follows the cursor or the text: each question cancels the one before. */

@@ -3,6 +3,8 @@ import type { RuleName, Severity } from './views';
 /** What the server is told: `initializationOptions`, or the settings of `didChangeConfiguration`. */
 export interface EditorSettings {
   readonly feasible?: Partial<ServerSettings>;
+  /** By a workspace folder's URI. */
+  readonly folders?: Readonly<Record<string, Partial<FolderSettings>>>;
   readonly files?: { readonly encoding?: string };
 }
 
@@ -29,6 +31,9 @@ export interface ServerSettings {
   readonly codeLens: Surface;
   readonly quickFixes: Surface;
 }
+
+/** The settings that each folder of a workspace may have for itself. */
+export type FolderSettings = Pick<ServerSettings, 'flags' | 'compileCommands' | 'configuration'>;
 
 export interface Surface {
   readonly enabled: boolean;

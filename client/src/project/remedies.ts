@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Limit } from '../../../shared/src/messages';
-import { goTo } from '../editors';
+import { goTo, requireEditor } from '../editors';
 import { withoutBackticks, withoutIcons } from '../text';
 
 interface Choice extends vscode.QuickPickItem {
@@ -53,31 +53,46 @@ function choiceOfLimit({ message, location }: Limit): Choice {
 }
 
 async function addIncludeFolder(): Promise<void> {
-  const folder = await pickPath({
+  const root = currentRoot();
+  const folder = await pickPath(root, {
     title: 'The folder that has the headers',
     canSelectFolders: true,
     canSelectFiles: false,
   });
   if (folder === undefined) return;
-  const flags = vscode.workspace.getConfiguration('feasible').get<string[]>('flags', []);
-  await saveSetting('flags', [...flags, `-I${folder}`]);
+  const flags = vscode.workspace.getConfiguration('feasible', root).get<string[]>('flags', []);
+  await saveSetting(root, 'flags', [...flags, `-I${folder}`]);
 }
 
 async function chooseDatabase(): Promise<void> {
-  const file = await pickPath({ title: 'The compilation database', filters: { JSON: ['json'] } });
-  if (file !== undefined) await saveSetting('compileCommands', file);
+  const root = currentRoot();
+  const options = { title: 'The compilation database', filters: { JSON: ['json'] } };
+  const file = await pickPath(root, options);
+  if (file !== undefined) await saveSetting(root, 'compileCommands', file);
 }
 
-/** Relative where that is unambiguous, so that the setting can be shared. */
-async function pickPath(options: vscode.OpenDialogOptions): Promise<string | undefined> {
-  const folders = vscode.workspace.workspaceFolders ?? [];
-  const picked = await vscode.window.showOpenDialog({ ...options, defaultUri: folders.at(0)?.uri });
+type Root = vscode.WorkspaceFolder | undefined;
+
+function currentRoot(): Root {
+  return vscode.workspace.getWorkspaceFolder(requireEditor().document.uri);
+}
+
+/** Relative where it lies in the root, so that the setting can be shared. */
+async function pickPath(
+  root: Root,
+  options: vscode.OpenDialogOptions,
+): Promise<string | undefined> {
+  const [picked] =
+    (await vscode.window.showOpenDialog({ ...options, defaultUri: root?.uri })) ?? [];
   if (!picked) return undefined;
-  return folders.length === 1 ? vscode.workspace.asRelativePath(picked[0]) : picked[0].fsPath;
+  const isInside = root && vscode.workspace.getWorkspaceFolder(picked) === root;
+  return isInside ? vscode.workspace.asRelativePath(picked, false) : picked.fsPath;
 }
 
-async function saveSetting(name: string, value: unknown): Promise<void> {
-  const { Global, Workspace } = vscode.ConfigurationTarget;
-  const target = vscode.workspace.workspaceFolders?.length ? Workspace : Global;
-  await vscode.workspace.getConfiguration('feasible').update(name, value, target);
+/** For the file's own folder, or else as narrowly as the window allows. */
+async function saveSetting(root: Root, name: string, value: unknown): Promise<void> {
+  const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
+  const wider = vscode.workspace.workspaceFolders?.length ? Workspace : Global;
+  const settings = vscode.workspace.getConfiguration('feasible', root);
+  await settings.update(name, value, root ? WorkspaceFolder : wider);
 }

@@ -6,22 +6,32 @@ const quietMilliseconds = 500;
 
 /** Shows how far the summaries of the project's other files have come. */
 export class BackgroundProgress {
-  private startedAt: number | undefined;
+  private latest: Progress | undefined;
+  private quiet: NodeJS.Timeout | undefined;
   private reporter: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
 
   constructor(private readonly connection: Connection) {}
 
   /** `undefined` ends it. */
   report(progress: Progress | undefined): void {
-    if (!progress) {
-      void this.reporter?.then((reporter) => reporter?.done());
-      this.startedAt = this.reporter = undefined;
-      return;
+    this.latest = progress;
+    if (progress) {
+      // One step may take long, so the next report cannot be waited for.
+      this.quiet ??= setTimeout(() => {
+        this.reporter = this.begin();
+        this.show();
+      }, quietMilliseconds).unref();
+      return this.show();
     }
-    this.startedAt ??= performance.now();
-    if (performance.now() - this.startedAt < quietMilliseconds) return;
-    this.reporter ??= this.begin();
-    void this.reporter.then((reporter) => reporter?.report(...describeProgress(progress)));
+    clearTimeout(this.quiet);
+    void this.reporter?.then((reporter) => reporter?.done());
+    this.quiet = this.reporter = undefined;
+  }
+
+  private show(): void {
+    const { latest } = this;
+    if (!latest?.total) return;
+    void this.reporter?.then((reporter) => reporter?.report(...describeProgress(latest)));
   }
 
   private async begin(): Promise<WorkDoneProgressServerReporter | undefined> {

@@ -5,7 +5,11 @@ import {
   type Connection,
   type InitializeParams,
 } from 'vscode-languageserver';
-import type { EditorSettings, InitializationOptions } from '../../../shared/src/settings';
+import type {
+  EditorSettings,
+  FolderSettings,
+  InitializationOptions,
+} from '../../../shared/src/settings';
 import { pathOfUri } from '../workspace/files/paths';
 import { readSettings, type Settings } from './settings';
 import { showMessage } from './show-message';
@@ -16,7 +20,7 @@ export class SettingsSource {
   private readonly options: InitializationOptions;
   private given: EditorSettings;
   private rootUris: string[];
-  private complaints: string[] = [];
+  private complaints = new Set<string>();
 
   constructor(
     private readonly connection: Connection,
@@ -71,15 +75,23 @@ export class SettingsSource {
   }
 
   private read(): Settings {
-    const complaints: string[] = [];
-    const settings = readSettings(this.given, (complaint) => complaints.push(complaint));
-    for (const message of complaints.filter((known) => !this.complaints.includes(known))) {
-      showMessage(this.connection, MessageType.Warning, message);
+    const complaints = new Set<string>();
+    const complain = (complaint: string): void => void complaints.add(complaint);
+    const settings = readSettings(this.given, complain);
+    const byRoot: Record<string, FolderSettings> = {};
+    for (const [uri, own] of Object.entries(this.given.folders ?? {})) {
+      const feasible = { ...this.given.feasible, ...own };
+      const { flags, compileCommands, configuration } = readSettings({ feasible }, complain);
+      byRoot[pathOfUri(uri) ?? uri] = { flags, compileCommands, configuration };
+    }
+    for (const message of complaints) {
+      if (!this.complaints.has(message)) showMessage(this.connection, MessageType.Warning, message);
     }
     this.complaints = complaints;
     const { workspace } = this.client.capabilities;
     return {
       ...settings,
+      byRoot,
       roots: this.rootUris.flatMap((uri) => pathOfUri(uri) ?? []),
       clientCommands: this.options.clientCommands === true,
       clientWatches: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,

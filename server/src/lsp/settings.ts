@@ -1,10 +1,17 @@
-import type { EditorSettings, ServerSettings, Surface } from '../../../shared/src/settings';
+import type {
+  EditorSettings,
+  FolderSettings,
+  ServerSettings,
+  Surface,
+} from '../../../shared/src/settings';
 import { ruleNames, severities } from '../../../shared/src/views';
 import { solutions } from '../dataflow/analysis';
 
 /** All that the editor has told the server, apart from documents. */
 export interface Settings extends ServerSettings {
   readonly roots: readonly string[];
+  /** By an entry of `roots`. */
+  readonly byRoot: Readonly<Record<string, FolderSettings>>;
   readonly encoding: string | undefined;
   readonly clientCommands: boolean;
   /** Whether the editor reports changes to the files below `roots`. */

@@ -181,10 +181,10 @@ test('takes the solution and function models from settings', async () => {
 
   client.open(
     'untitled:Untitled-1',
-    'void die(void);\nint f(int a) { int x; if (a) x = 1; else die(); return x; }',
+    'void report(void);\nint f(int a) { int x; if (a) x = 1; else report(); return x; }',
   );
   await client.reports('untitled:Untitled-1', 'maybe-uninitialized');
-  client.configure({ functions: { die: { noreturn: true } } });
+  client.configure({ functions: { report: { noreturn: true } } });
   await client.reports('untitled:Untitled-1');
 });
 
@@ -210,6 +210,21 @@ test('gives each workspace folder its own flags, and reads headers in files.enco
   expect(await client.diagnostics('two/a.c')).toEqual([]);
   client.configure({ flags: ['-Iinc'] }, { encoding: 'iso88591' });
   await client.reports('two/a.c', 'uninitialized');
+});
+
+test('lets each workspace folder have settings of its own', async () => {
+  const source = 'int f(void) {\n  int x;\n#if ON\n  x = 1;\n#endif\n  return x;\n}\n';
+  const client = await Client.start({ 'one/a.c': source, 'two/a.c': source }, (client) => ({
+    workspaceFolders: ['one', 'two'].map((name) => ({ name, uri: client.uri(name) })),
+    initializationOptions: {
+      feasible: { flags: ['-DON=1'] },
+      folders: { [client.uri('two')]: { flags: ['-DON=0'] } },
+    },
+  }));
+  client.open('one/a.c', source);
+  client.open('two/a.c', source);
+  expect(await client.diagnostics('one/a.c')).toEqual([]);
+  expect(await client.diagnostics('two/a.c')).toMatchObject([{ code: 'uninitialized' }]);
 });
 
 test('learns from other files in the background', async () => {

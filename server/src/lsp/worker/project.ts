@@ -1,6 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { FolderSettings } from '../../../../shared/src/settings';
 import type { RuleSettings } from '../../../../shared/src/views';
-import type { ConfigurationOptions } from '../../workspace/configuration/configuration';
+import type {
+  ConfigurationOptions,
+  RootOptions,
+} from '../../workspace/configuration/configuration';
 import { Configurations } from '../../workspace/configuration/configurations';
 import type { FileSystem } from '../../workspace/files/file-system';
 import { Files } from '../../workspace/files/files';
@@ -80,13 +84,22 @@ export class Project {
 }
 
 function optionsOf(settings: Settings): ConfigurationOptions {
+  const byRoot = Object.entries(settings.byRoot).map(([root, own]) => [root, rootOptionsOf(own)]);
   return {
+    ...rootOptionsOf(settings),
+    byRoot: Object.fromEntries(byRoot),
     roots: settings.roots,
-    flags: settings.flags,
     flagsOrigin: 'settings',
-    compileCommands: settings.compileCommands || undefined,
-    configuration: settings.configuration || undefined,
     configurationByFile: settings.configurationByFile,
     functions: settings.functions,
+  };
+}
+
+/** An empty string is a setting's way of saying nothing. */
+function rootOptionsOf({ flags, compileCommands, configuration }: FolderSettings): RootOptions {
+  return {
+    flags,
+    compileCommands: compileCommands || undefined,
+    configuration: configuration || undefined,
   };
 }

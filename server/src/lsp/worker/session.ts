@@ -19,6 +19,9 @@ export interface Task {
   readonly yieldsTo: (message: ToAnalyzer) => boolean;
 }
 
+/** Open files take in what is learned from other files this often, not once for each callee. */
+const lookMilliseconds = 2000;
+
 const handlers: Readonly<Record<string, Handler<never>>> = {
   ...standardRequests,
   ...customRequests,
@@ -31,6 +34,8 @@ export class Session {
   private requests: Request[] = [];
   private mayHaveStaleFiles = false;
   private mayHaveBackgroundWork = false;
+  /** While other files are being read. */
+  private nextLookAt: number | undefined;
   private problems: ReturnType<Project['problems']> = { inFiles: [], inSettings: [] };
 
   constructor(
@@ -186,9 +191,15 @@ export class Session {
   }
 
   private readOtherFiles(): void {
+    if (this.nextLookAt === undefined) {
+      this.send({ kind: 'background', progress: { done: 0, total: 0 } });
+      this.nextLookAt = performance.now() + lookMilliseconds;
+    }
     const progress = this.project.workspace.backgroundStep();
     this.send({ kind: 'background', progress });
     this.mayHaveBackgroundWork = progress !== undefined;
+    if (progress && performance.now() < this.nextLookAt) return;
+    this.nextLookAt = progress && performance.now() + lookMilliseconds;
     this.mayHaveStaleFiles = true;
   }
 

@@ -81,4 +81,8 @@ export interface ConfigurationOptions {
   readonly configuration?: string;
   /** The same for single files, by path. */
   readonly configurationByFile?: Readonly<Record<string, string>>;
+  /** By an entry of `roots`: what holds for its files, in place of the options above. */
+  readonly byRoot?: Readonly<Record<string, RootOptions>>;
 }
+
+export type RootOptions = Pick<ConfigurationOptions, 'flags' | 'compileCommands' | 'configuration'>;

@@ -42,7 +42,7 @@ export class Configurations {
   /** The configuration that the user chose for the file, or else its first. */
   of(path: string): Configuration {
     const all = this.allOf(path);
-    const { configurationByFile, configuration } = this.options;
+    const { configurationByFile, configuration } = this.optionsOf(path);
     const wanted =
       configurationByFile?.[path] ?? configuration ?? this.projectOf(path).configuration;
     if (wanted === undefined) return all[0];
@@ -222,17 +222,22 @@ export class Configurations {
   }
 
   private usersFlags(path: string): Flag[] {
-    const { flags = [], flagsOrigin: kind = 'settings' } = this.options;
+    const { flags = [], flagsOrigin: kind = 'settings' } = this.optionsOf(path);
     const folder = kind === 'settings' ? this.rootOf(path) : this.files.resolve('.');
     return flagsOfList(wordsFrom(flags, { kind }), folder, this.read);
   }
 
   private buildFlags(path: string): BuildFlags {
-    const { compileCommands, flagsOrigin: kind = 'settings' } = this.options;
+    const { compileCommands, flagsOrigin: kind = 'settings' } = this.optionsOf(path);
     const named = compileCommands
       ? { path: this.files.resolve(this.rootOf(path), compileCommands), origin: { kind } }
       : this.projectOf(path).compileCommands;
     return new BuildFlags(path, named, this.read);
+  }
+
+  private optionsOf(path: string): ConfigurationOptions {
+    const own = this.options.byRoot?.[this.rootOf(path)];
+    return own ? { ...this.options, ...own } : this.options;
   }
 
   /** The innermost root that holds the file, or else its own folder. */
