@@ -31,7 +31,7 @@ export interface CodeServerOptions {
 }
 
 export interface CodeServer {
-  /** The address that opens a folder, and a file in it. */
+  /** The address that opens a folder or a `.code-workspace`, and a file in it. */
   address(folder: string, file?: string): string;
   stop(): Promise<void>;
 }
@@ -92,7 +92,8 @@ export async function startCodeServer(options: CodeServerOptions): Promise<CodeS
 }
 
 function addressOf(host: string, folder: string, file: string | undefined): string {
-  const address = `http://${host}/?folder=${encodeURIComponent(folder)}`;
+  const kind = folder.endsWith('.code-workspace') ? 'workspace' : 'folder';
+  const address = `http://${host}/?${kind}=${encodeURIComponent(folder)}`;
   if (file === undefined) return address;
   const payload = JSON.stringify([['openFile', `vscode-remote://${host}${encodeURI(file)}`]]);
   return `${address}&payload=${encodeURIComponent(payload)}`;

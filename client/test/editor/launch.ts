@@ -40,6 +40,9 @@ export interface LaunchOptions {
   files?: Record<string, string | Buffer>;
   /** The folder that the workspace is a copy of. */
   source?: string;
+  /** Folders in it that the window has as its roots, instead of the whole. */
+  roots?: string[];
+  settings?: object;
   restricted?: boolean;
   viewport?: { width: number; height: number };
   deviceScaleFactor?: number;
@@ -53,7 +56,9 @@ export async function launch(file: string, options: LaunchOptions = {}): Promise
   const profile = path.join(scratch, 'profile');
   cpSync(source, folder, { recursive: true });
   writeFiles(folder, { '.vscode/settings.json': '{}', ...options.files });
-  writeFiles(profile, { 'user/User/settings.json': JSON.stringify(userSettings) });
+  writeFiles(profile, {
+    'user/User/settings.json': JSON.stringify({ ...userSettings, ...options.settings }),
+  });
 
   const cleanUps: (() => unknown)[] = [() => rmSync(scratch, { recursive: true, maxRetries: 10 })];
   const close = async (): Promise<void> => {
@@ -68,7 +73,8 @@ export async function launch(file: string, options: LaunchOptions = {}): Promise
     const { viewport = { width: 1300, height: 1100 }, deviceScaleFactor } = options;
     const page = await browser.newPage({ viewport, deviceScaleFactor });
     page.setDefaultTimeout(60_000);
-    await page.goto(server.address(folder, path.join(folder, file)));
+    const opened = options.roots ? workspaceFileOf(folder, options.roots) : folder;
+    await page.goto(server.address(opened, path.join(folder, file)));
     const workbench = new Workbench(page, folder, file, close);
     await workbench.analyzed(180_000);
     return workbench;
@@ -76,6 +82,12 @@ export async function launch(file: string, options: LaunchOptions = {}): Promise
     await close();
     throw error;
   }
+}
+
+function workspaceFileOf(folder: string, roots: string[]): string {
+  const file = path.join(folder, 'test.code-workspace');
+  writeFileSync(file, JSON.stringify({ folders: roots.map((root) => ({ path: root })) }));
+  return file;
 }
 
 function writeFiles(folder: string, files: Record<string, string | Buffer>): void {

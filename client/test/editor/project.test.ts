@@ -1,7 +1,7 @@
 /** Set-up, in a window that is in Restricted Mode throughout. */
 import path from 'node:path';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { launch } from './launch';
+import { expect, test } from 'vitest';
+import { useWindow } from './use-window';
 
 const board = `#include <board.h>
 int level(void) {
@@ -17,16 +17,12 @@ let code;
 const eventually = expect.poll;
 const status = () => code.statusItem.innerText();
 
-beforeAll(async () => {
-  const files = {
-    'board.c': board,
-    '../vendor/board.h': '/* Outside the workspace. */\n',
-    'feasible.json': '{}',
-  };
-  code = await launch('tour.c', { files, restricted: true });
-});
-afterAll(() => code?.close());
-afterEach(() => code.reset());
+const files = {
+  'board.c': board,
+  '../vendor/board.h': '/* Outside the workspace. */\n',
+  'feasible.json': '{}',
+};
+useWindow('tour.c', { files, restricted: true }, (opened) => (code = opened));
 
 test('works in Restricted Mode', async () => {
   expect(await code.statusBar.innerText()).toContain('Restricted Mode');

@@ -1,21 +1,18 @@
 /** Each surface of the packaged extension, in one VS Code window. */
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { launch } from './launch';
+import { describe, expect, test } from 'vitest';
+import { useWindow } from './use-window';
+import { themes } from './workbench';
 
 let code;
 const eventually = expect.poll;
-const statusBar = () => code.statusBar.innerText().then((text) => text.replaceAll('\u00a0', ' '));
+const statusBar = () => code.status();
 const notes = () => code.attachments('after');
 const lineOf = (marked) => code.find(marked).line;
 const faded = () => code.linesStyled('opacity', '0.3');
 
-beforeAll(async () => {
-  code = await launch('tour.c');
-});
-afterAll(() => code?.close());
-afterEach(() => code.reset());
+useWindow('tour.c', {}, (opened) => (code = opened));
 
 describe('definitions', () => {
   test('a hover lists those that reach and those ruled out, and its links lead to them', async () => {
@@ -52,7 +49,7 @@ describe('definitions', () => {
 
 describe('infeasible paths', () => {
   test('a lens highlights them, keys step through them, and they follow edits', async () => {
-    await code.editor.getByText('2 infeasible paths · 1 definition ruled out').first().click();
+    await code.clickLens('2 infeasible paths · 1 definition ruled out');
     await eventually(statusBar).toContain('Infeasible path 1 of 2 in parse');
     const start = lineOf('if (sized)');
     await eventually(notes).toContainEqual(
@@ -209,7 +206,7 @@ test('the graph follows the cursor, edits and the theme, zooms, leads to the sou
   const { graph } = code;
   const drawing = graph.locator('#drawing');
   const drawn = () => drawing.textContent().then((text) => text.replaceAll('\u00a0', ' '));
-  await code.editor.getByText('Graph', { exact: true }).first().click();
+  await code.clickLens('Graph');
   await eventually(drawn).toContain('read_size');
   expect(await graph.locator('.edge.segment-end').count()).toBe(2);
   expect(await graph.locator('meta[http-equiv]').getAttribute('content')).not.toContain('unsafe');
@@ -263,6 +260,42 @@ test('settings take effect at once', async () => {
   await eventually(() => code.statusItem.count()).toBe(0);
   await code.goTo('|int len;');
   await eventually(notes).toEqual([expect.stringContaining('never true')]);
+});
+
+test('each surface can be turned off', async () => {
+  const struckOut = () => code.linesStyled('text-decoration-line', 'line-through');
+  const view = code.page.getByRole('button', { name: /Infeasible Paths Section/ });
+  await code.goTo('return take(fd, |len)');
+  await eventually(struckOut).toHaveLength(1);
+  await view.waitFor();
+  code.configure({
+    'feasible.cursor.enabled': false,
+    'feasible.pathsView.enabled': false,
+    'feasible.hover.enabled': false,
+    'feasible.quickFixes.enabled': false,
+    'feasible.rules.maybe-uninitialized': 'error',
+  });
+  await eventually(struckOut).toEqual([]);
+  await view.waitFor({ state: 'hidden' });
+  await eventually(() => code.squiggles('error')).toBe(1);
+  const hover = await code.hover('!= MODE_RAW)\n        return take(fd, |len)');
+  await hover.getByText('No quick fixes available').waitFor();
+  expect(await hover.innerText()).not.toContain('definitions reach');
+
+  code.configure({ 'feasible.diagnostics.enabled': false });
+  await eventually(statusBar).toMatch(/^\s*0\s+0\s/);
+});
+
+test('the marks have colours of their own in each theme, and their shapes in all', async () => {
+  await code.clickLens('2 infeasible paths');
+  const colours = new Set();
+  for (const theme of Object.keys(themes)) {
+    await code.useTheme(theme);
+    await eventually(() => code.linesStyled('border-top-style', 'dashed')).toHaveLength(1);
+    await eventually(async () => colours.has(await code.borderColour('dashed'))).toBe(false);
+    colours.add(await code.borderColour('dashed'));
+  }
+  expect(colours).not.toContain('rgba(0, 0, 0, 0)');
 });
 
 test('the walkthrough opens a copy of the examples', async () => {

@@ -1,4 +1,5 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import type { FrameLocator, Locator, Page } from 'playwright-core';
 
@@ -10,12 +11,16 @@ export const themes = {
 
 /** A VS Code window, driven as a user would: by keys and clicks, and read from the screen. */
 export class Workbench {
+  private file: string;
+
   constructor(
     readonly page: Page,
     readonly folder: string,
-    private file: string,
+    private readonly firstFile: string,
     readonly close: () => Promise<void>,
-  ) {}
+  ) {
+    this.file = firstFile;
+  }
 
   /** The first group's editor. */
   get editor(): Locator {
@@ -24,6 +29,10 @@ export class Workbench {
 
   get statusBar(): Locator {
     return this.page.locator('.statusbar');
+  }
+
+  async status(): Promise<string> {
+    return (await this.statusBar.innerText()).replaceAll('\u00a0', ' ');
   }
 
   get statusItem(): Locator {
@@ -104,12 +113,19 @@ export class Workbench {
     await input.waitFor({ state: 'detached' });
   }
 
+  /** For whoever has to find out why a test failed. */
+  async reportScreen(): Promise<void> {
+    const file = path.join(os.tmpdir(), `feasible-editor-failure-${Date.now()}.png`);
+    await this.page.screenshot({ path: file });
+    console.error(`The window at the failure: ${file}`);
+  }
+
   /** Leaves every mode, and takes back all edits and settings. */
   async reset(): Promise<void> {
     this.configure({});
     await this.press('Escape', 'Control+1', 'Escape', 'Escape');
     await this.run('File: Revert File');
-    await this.open('tour.c');
+    await this.open(this.firstFile);
     await this.goTo('|');
   }
 
@@ -131,7 +147,12 @@ export class Workbench {
   }
 
   write(file: string, text: string): void {
+    mkdirSync(path.dirname(path.join(this.folder, file)), { recursive: true });
     writeFileSync(path.join(this.folder, file), text);
+  }
+
+  remove(file: string): void {
+    rmSync(path.join(this.folder, file));
   }
 
   /** Replaces the workspace's settings. */
@@ -148,6 +169,11 @@ export class Workbench {
     return this.editor.locator('.codelens-decoration a').allTextContents();
   }
 
+  /** Until the server has answered, VS Code may show a lens that it remembers, which is no link. */
+  async clickLens(title: string): Promise<void> {
+    await this.editor.locator('.codelens-decoration a', { hasText: title }).first().click();
+  }
+
   /** The text that decorations put before or after the code, from top to bottom. */
   async attachments(side: 'before' | 'after'): Promise<string[]> {
     const spans = await this.spans(`::${side}`, 'content');
@@ -160,6 +186,12 @@ export class Workbench {
   async linesStyled(property: string, wanted: string | RegExp, side?: 'before'): Promise<number[]> {
     const spans = await this.spans(side && `::${side}`, property);
     return [...new Set(spans.filter(({ value }) => value.match(wanted)).map(({ line }) => line))];
+  }
+
+  /** Of the first decoration that has such a border. */
+  async borderColour(style: string): Promise<string | undefined> {
+    const borders = await this.spans(undefined, 'border-top');
+    return borders.find(({ value }) => value.includes(style))?.value.replace(/^.*(?=rgb)/, '');
   }
 
   async squiggles(severity: 'error' | 'warning' | 'info' | 'hint'): Promise<number> {
