@@ -52,3 +52,22 @@ int loop_says_nothing_of_its_bound(int n) {
     for (int i = 0; i < n; i++) next();
     return table[n - 1];
 }
+
+int pair[2];
+
+void counter_with_an_unknown_bound(int n) {
+    for (int i = 0; i < n; i++)
+        if (i < n - 1) pair[i] = 0;
+    for (int taken = 0; next(); taken++)
+        pair[taken] = 0;
+}
+
+int skipped_loop_says_nothing_of_its_bound(unsigned char n) {
+    for (int i = 0; i < n; i++) next();
+    return table[n - 1];
+}
+
+int sign_that_another_test_may_settle(int exponent, int is_whole) {
+    if (exponent < 0) next();
+    return is_whole && exponent < 8 ? table[exponent] : 0;
+}

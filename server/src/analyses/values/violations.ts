@@ -2,12 +2,12 @@ import type { Block } from '../../cfg/graph';
 import type { Require } from '../../cfg/instruction';
 import { orderOf } from '../../cfg/order';
 import { type Site, sitesOf } from '../../cfg/site';
-import type { Evidence } from '../../mips/segment';
 import { ValueSet } from '../../semantics/value-set';
 import type { Violation } from '../facts';
 import type { Paths, Witness } from '../paths';
 import type { Solutions } from '../solutions';
 import type { ValueAnalysis } from '../value-ranges';
+import { fromCause, isToBlame } from './blame';
 import { CountingLoops } from './counting-loops';
 import type { PlaceValues } from './place-values';
 
@@ -48,7 +48,8 @@ function onSomePath(
 ): Violation | undefined {
   const witness = paths.pathViolating(site, site.instruction.term, allowed);
   const values = witness && valuesAlong(witness, site, paths, ranges).intersect(forbidden);
-  return values && !values.isEmpty ? { ...witness, site, values } : undefined;
+  const violation = values && !values.isEmpty ? { ...witness, site, values } : undefined;
+  return violation && isToBlame(paths.graph, violation) ? violation : undefined;
 }
 
 function onEveryPath(paths: Paths, site: Site<Require>, values: ValueSet): Violation | undefined {
@@ -61,16 +62,14 @@ function onEveryPath(paths: Paths, site: Site<Require>, values: ValueSet): Viola
  * things that detection does not, show that this part of the path cannot run.
  */
 function valuesAlong(
-  { path, evidence }: Witness,
+  witness: Witness,
   site: Site<Require>,
   { graph }: Paths,
   ranges: Solutions<ValueAnalysis>,
 ): ValueSet {
   const { flow } = ranges.analysis;
   const atStartOf = (block: Block): PlaceValues | undefined => ranges.solved('mfp').at(block, 0);
-  const cause = evidence.length > 0 ? blockOf(evidence[0]) : site.block;
-  const start = path.findLastIndex(({ from }) => from === cause);
-  const edges = start < 0 ? [] : path.slice(start);
+  const edges = fromCause(witness, site.block);
 
   let state = atStartOf(edges[0]?.from ?? site.block);
   let hasLooped = false;
@@ -82,9 +81,4 @@ function valuesAlong(
   }
   state &&= flow.transfer(state, site.block, 0, site.index);
   return state ? flow.evaluate(site.instruction.term, state) : ValueSet.empty;
-}
-
-function blockOf(evidence: Evidence): Block {
-  if (evidence.kind === 'test') return evidence.edge.from;
-  return evidence.kind === 'range' ? evidence.block : evidence.site.block;
 }
