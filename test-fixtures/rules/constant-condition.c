@@ -29,9 +29,9 @@ void whatever_the_macro_is(int n) {
 
 void for_two_reasons(int a) {
     int n;
-    if (a) n = 1;
-    else n = 2;
-    if (n > 0)                  //! constant-condition "because `n` is always 1 or 2"
+    if (a) n = 1;               //! @one
+    else n = 2;                 //! @two
+    if (n > 0)                  //! constant-condition "because `n` is always 1 or 2 there (set at line @one and line @two)"
         emit(1);
 }
 

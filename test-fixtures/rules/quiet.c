@@ -95,3 +95,21 @@ void callees_that_never_fail(void) {
     int *p = slot();
     if (p == 0) emit(1);
 }
+
+void set_in_another_configuration(void) {
+    int threads = 0;
+#ifdef WITH_THREADS
+    threads = 1;
+#endif
+    if (threads)
+        emit(1);                //! unreachable
+}
+
+void last_of_a_chain_of_cases(unsigned n) {
+    unsigned kind = n % 3;
+    if (kind == 0) emit(0);
+    else if (kind == 1) emit(1);
+    else if (kind == 2) emit(2);
+    else
+        emit(3);                //! unreachable
+}

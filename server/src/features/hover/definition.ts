@@ -76,20 +76,20 @@ function prunedEntry(analyzed: Analyzed, store: Store, unreached: UnreachedRead)
   );
 }
 
-/** For a constant initializer, which is often there only to silence a compiler. */
+/** For a constant, which is often there only to silence a compiler. */
 function describeNeed({ facts }: Analyzed, store: Store): Section[] {
-  const initializers = store.sites
-    .filter((site) => isSiteOf(site, 'assign'))
-    .filter(({ instruction }) => instruction.role === 'initializer');
-  const isDefensive = initializers.every(
+  const sites = store.sites.filter((site) => isSiteOf(site, 'assign'));
+  const isConstant = sites.every(
     ({ instruction }) => withoutConversions(instruction.value).kind === 'constant',
   );
-  if (initializers.length === 0 || !isDefensive) return [];
+  const role = sites.at(0)?.instruction.role;
+  if (!isConstant || (role !== 'initializer' && role !== 'assignment')) return [];
 
-  if (initializers.some((site) => facts.stores.isNeeded(site))) {
-    return [{ heading: text`The initializer is needed: its value may be read.` }];
+  if (sites.some((site) => facts.stores.isNeeded(site))) {
+    const heading = text`The initializer is needed: its value may be read.`;
+    return role === 'initializer' ? [{ heading }] : [];
   }
-  const seemsNeeded = initializers.some((site) => facts.stores.isNeeded(site, 'mfp'));
+  const seemsNeeded = sites.some((site) => facts.stores.isNeeded(site, 'mfp'));
   const why = seemsNeeded ? 'only infeasible paths read its value' : 'no path reads its value';
-  return [{ heading: text`The initializer is not needed: ${why}.` }];
+  return [{ heading: text`The ${role} is not needed: ${why}.` }];
 }

@@ -4,11 +4,12 @@ import { type Site, sitesOf } from '../../cfg/site';
 import type { Explanation } from '../../mips/segment';
 import { type Analyzed, remembered } from '../analyzed';
 import { whyCutOff } from '../reads';
-import { withoutCommentsOrLiterals } from '../source/spelling';
 import { accessName } from '../wording/names';
 import { reasonFor } from '../wording/reasons';
 import { blockedSteps, step } from '../wording/steps';
 import { code, line, text } from '../wording/text';
+import { isNamedInDroppedCode } from './dropped-code';
+import { isHabitual } from './habitual-stores';
 import { restsOnConfiguration } from './quiet';
 import type { Alarm, Rule } from './rule';
 
@@ -23,39 +24,27 @@ export const deadStore: Rule = {
   find: (analyzed) =>
     analyzed.facts.stores
       .deadStores()
-      .filter((site) => site.instruction.role === 'assignment' && !isDeliberate(analyzed, site))
+      .filter((site) => site.instruction.role === 'assignment')
+      .filter((site) => !isHabitual(analyzed, site) && !isDeliberate(analyzed, site))
       .flatMap((site) => alarmFor(analyzed, site) ?? []),
 };
 
 function isDeliberate(analyzed: Analyzed, { instruction, block }: Site<Assign>): boolean {
   const { source } = analyzed;
-  const { base } = instruction.place;
+  const { place } = instruction;
   if (source.tokens(instruction.target).some((token) => token.macro)) return true;
   if (isDefault(block)) return true;
-  return base.kind === 'variable' && namesReadElsewhere(analyzed).has(base.name);
+  return readIfEnabled(analyzed).has(place.base) || isNamedInDroppedCode(analyzed, place);
 }
 
 function isDefault({ incoming }: Block): boolean {
   return incoming.some(({ label }) => label?.kind === 'default' && label.span);
 }
 
-/**
- * The names that another configuration may read: those in code that `#if` or a macro drops, as
- * `assert` does under `NDEBUG`, and those read behind a constant condition.
- */
-const namesReadElsewhere = remembered(({ source, graph, facts }): Set<string> => {
-  const { file, start, end, tokens } = source.fn;
-  const kept = new Set(tokens.filter((token) => !token.fromMacroBody).map((token) => token.start));
-  const words = withoutCommentsOrLiterals(file.text.slice(start, end)).matchAll(
-    /[\p{L}_$][\p{L}\w$]*/gu,
-  );
-  const dropped = [...words].filter(({ index }) => !kept.has(start + index)).map(([word]) => word);
-  const unconnected = sitesOf(graph, 'use')
-    .filter(({ block }) => !facts.paths.isConnected(block))
-    .flatMap(({ instruction: { place } }) =>
-      place.base.kind === 'variable' ? [place.base.name] : [],
-    );
-  return new Set([...dropped, ...unconnected]);
+/** The variables that are read behind a constant condition, which another configuration may change. */
+const readIfEnabled = remembered(({ graph, facts }) => {
+  const unconnected = sitesOf(graph, 'use').filter(({ block }) => !facts.paths.isConnected(block));
+  return new Set(unconnected.map(({ instruction }) => instruction.place.base));
 });
 
 function alarmFor(analyzed: Analyzed, site: Site<Assign>): Alarm | undefined {

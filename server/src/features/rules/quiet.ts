@@ -5,6 +5,7 @@
  */
 import { mostStartsTraced } from '../../budgets';
 import type { Edge, Guard } from '../../cfg/graph';
+import type { Place, Term } from '../../cfg/term';
 import type { Evidence, Explanation } from '../../mips/segment';
 import type { Span } from '../../preprocess/token';
 import { type Analyzed, remembered } from '../analyzed';
@@ -12,6 +13,7 @@ import { type FunctionSource, isInMacroCall } from '../source/function-source';
 import { blockedEdge } from '../wording/caveats';
 import { isTemporary } from '../wording/names';
 import { constantsIn, isSetting, originsOfTest, usesInTest } from './configured';
+import { isWrittenInDroppedCode } from './dropped-code';
 
 const verdicts = remembered(() => new Map<Edge, boolean>());
 
@@ -25,7 +27,7 @@ export function isDeliberate(analyzed: Analyzed, edge: Edge): boolean {
 
 function judge(analyzed: Analyzed, edge: Edge): boolean {
   const { paths } = analyzed.facts;
-  if (isDefensive(analyzed.source, edge)) return true;
+  if (isDefensive(analyzed.source, edge) || endsChainOfCases(analyzed, edge)) return true;
   const explanation = paths.whyNot(edge);
   if (!explanation || restsOnConfiguration(analyzed, explanation)) return true;
   const segment = paths.segments().find(({ end }) => end === edge);
@@ -62,9 +64,27 @@ function isDefensive(source: FunctionSource, edge: Edge): boolean {
   return spansOfEdge(edge).some((span) => isInMacroCall(source, span));
 }
 
+/** The last of `if (k == A) … else if (k == B) …` names its case, as a `switch` would. */
+function endsChainOfCases({ source }: Analyzed, { from, label }: Edge): boolean {
+  const [entrance, ...others] = from.incoming;
+  if (label?.kind !== 'branch' || label.outcome || !from.test || others.length > 0) return false;
+  const [tested, before] = [from, entrance?.from].map(
+    (block) => block?.outgoing[0].guards[0]?.term,
+  );
+  const followsElse = source.fn.tokens[from.test.span.first - 3]?.text === 'else';
+  if (!followsElse || !isCase(tested) || !isCase(before)) return false;
+  return tested.left === before.left && tested.right !== before.right;
+}
+
+function isCase(term: Term | undefined): term is Term & { kind: 'compare' } {
+  return term?.kind === 'compare' && term.operator === '==' && term.right.kind === 'constant';
+}
+
 function isConfigured(analyzed: Analyzed, piece: Evidence): boolean {
-  if (piece.kind === 'range') return isSetting(analyzed, piece.place);
-  if (piece.kind === 'assignment') return isSetting(analyzed, piece.site.instruction.place);
+  const mayDiffer = (place: Place): boolean =>
+    isSetting(analyzed, place) || isWrittenInDroppedCode(analyzed, place);
+  if (piece.kind === 'range') return mayDiffer(piece.place);
+  if (piece.kind === 'assignment') return mayDiffer(piece.site.instruction.place);
   if (piece.kind !== 'test' || piece.edge.label?.kind !== 'outcome') return false;
   return /assert/i.test(piece.edge.label.site.functions[0]) || neverFails(piece.edge);
 }

@@ -149,7 +149,9 @@ function assignmentEvent(
     const predicate = constant ? text`sets ${name} to ${constant}` : text`sets ${name}`;
     return { span, subject: functionName(through.functions[0]), predicate, through };
   }
-  const written = held === undefined ? assignedSpan(source, assign) : undefined;
+  const assigned = held === undefined ? assignedSpan(source, assign) : undefined;
+  const isChain = constant && assigned && source.tokens(assigned).some(({ text }) => text === '=');
+  const written = isChain ? undefined : assigned;
   const spelled = written ? source.code(written) : (held?.toString() ?? constant);
   if (spelled === undefined) return { span, subject: quote(source, span), predicate: text`runs` };
 

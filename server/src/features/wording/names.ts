@@ -54,6 +54,7 @@ export function placeName(place: Place): string | undefined {
 }
 
 function targetName(pointer: Term): string | undefined {
+  if (pointer.kind === 'address') return placeName(pointer.place);
   if (pointer.kind !== 'offset') return joined('*', operandName(pointer));
   return joined(wrapped(operandName(pointer.pointer)), '[', termName(pointer.index), ']');
 }

@@ -3,11 +3,19 @@ import { mostCausesShown } from '../../budgets';
 import type { Edge } from '../../cfg/graph';
 import type { Evidence, Explanation } from '../../mips/segment';
 import type { Analyzed } from '../analyzed';
+import { distinctBy } from '../collections';
 import { dominatorsOf } from '../reachability';
 import { anchorThrough, type FunctionSource } from '../source/function-source';
 import { blockedEdge, mayBeUndone, turnOf } from './caveats';
 import { conversionNote } from './conversions';
-import { caseValue, edgeEvent, type Event, evidenceEvents, sentence } from './events';
+import {
+  caseValue,
+  edgeEvent,
+  type Event,
+  evidenceEvents,
+  sentence,
+  withoutConversions,
+} from './events';
 import { counted, line, link, listed, plain, type Text, text } from './text';
 
 /** "`sized` is false at line 5, so it cannot be true at line 8" */
@@ -40,8 +48,25 @@ export function everyPathReason(analyzed: Analyzed, edge: Edge, explanation: Exp
   }
   if (causes.length === 0) return note;
   return holdsOnEveryPath(analyzed, explanation)
-    ? text`, because ${tell(source, causes)}${note}`
+    ? text`, because ${tell(source, causes)}${originOfRange(analyzed, explanation)}${note}`
     : text`; on one path, because ${tell(source, causes)}${note}`;
+}
+
+/** Where a range is the only cause, the constants that make it up: " (set at line 3 and line 7)". */
+function originOfRange({ facts, source }: Analyzed, { evidence }: Explanation): Text {
+  const [piece] = evidence;
+  if (evidence.length > 1 || piece.kind !== 'range') return [];
+  const writes = facts.definitions.reachingAt(piece.place, piece.block, 0);
+  const spans = writes.flatMap(({ kind, site }) => {
+    const write = kind === 'assignment' ? site?.instruction : undefined;
+    const isConstant =
+      write?.kind === 'assign' && withoutConversions(write.value).kind === 'constant';
+    return isConstant ? write.span : [];
+  });
+  if (spans.length === 0 || spans.length < writes.length || spans.length > mostCausesShown)
+    return [];
+  const lines = distinctBy(spans.sort(source.compare), (span) => source.line(span)).map(line);
+  return text` (set at ${listed(lines)})`;
 }
 
 function holdsOnEveryPath(analyzed: Analyzed, explanation: Explanation): boolean {
