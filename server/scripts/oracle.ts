@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
 import { campaign, Tally, type Case } from '../test/oracle/campaign';
-import { Oracle } from '../test/oracle/oracle';
+import { Oracle, type Verdict } from '../test/oracle/oracle';
 import { withoutPrelude } from '../test/oracle/prelude';
 import { complaintOf, shrink } from '../test/oracle/shrink';
 import { readProgram } from '../test/oracle/twin/read-program';
@@ -44,7 +44,8 @@ async function main() {
     for (const kind of kindsOf(found.wrongClaims)) count(wrong, kind);
     for (const { kind } of found.losses) count(lost, kind);
     for (const kind of wantedKinds(found)) {
-      if (count(shown, kind) <= options.examples) await show(found, kind);
+      if (count(shown, kind) <= options.examples) await showShrunk(found, kind);
+      else console.log(headline(found, found, kind));
     }
   }
   console.log(
@@ -73,11 +74,15 @@ function kindsOf(complaints: readonly { kind: string }[]): string[] {
   return [...new Set(complaints.map(({ kind }) => kind))];
 }
 
-async function show(found: Case, kind: string) {
+function headline({ seed, flags }: Case, verdict: Verdict, kind: string): string {
+  const origin = [options.file ?? `seed ${seed}`, ...flags].join(' ');
+  return `${kind} (${origin}): ${complaintOf(verdict, kind)}`;
+}
+
+async function showShrunk(found: Case, kind: string) {
   const small = await shrink(oracle, found, found.flags, kind);
-  const origin = [options.file ?? `seed ${found.seed}`, ...found.flags].join(' ');
   const lines = small.program.text.trimEnd().split('\n');
-  console.log(`${kind} (${origin}): ${complaintOf(small, kind)}`);
+  console.log(headline(found, small, kind));
   console.log(lines.map((line, index) => `${String(index + 1).padStart(4)}  ${line}\n`).join(''));
 }
 

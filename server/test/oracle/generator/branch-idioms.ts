@@ -1,4 +1,4 @@
-import { anyTest, compare, condition, negated, spell } from './conditions';
+import { anyTest, asInteger, compare, condition, negated, spell } from './conditions';
 import { computation, constant, operand, value } from './expressions';
 import { again, gap, Guarded, lines, slip } from './guarded';
 import type { Scope } from './scope';
@@ -55,9 +55,9 @@ function conditionInBoolean(scope: Scope): string {
   const test = condition(scope);
   const tests = [kept, again(scope, test)];
   if (scope.random.chance(0.5)) tests.reverse();
-  const store = `${kept} = !!(${spell(scope, test)});`;
-  const stored = scope.random.chance(0.6) ? store.replace('!!', '') : store;
-  return lines(stored, v.writeIf(tests[0]), gap(scope), v.readIf(tests[1]));
+  const text = spell(scope, test);
+  const stored = scope.random.chance(0.6) ? asInteger(scope, text) : `!!(${text})`;
+  return lines(`${kept} = ${stored};`, v.writeIf(tests[0]), gap(scope), v.readIf(tests[1]));
 }
 
 function exhaustiveChain(scope: Scope): string {

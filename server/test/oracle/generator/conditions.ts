@@ -108,3 +108,8 @@ function plain(scope: Scope, spelled: Condition): string {
 export function anyTest(scope: Scope): string {
   return spell(scope, condition(scope));
 }
+
+/** A test as an integer. A pointer or a floating value that stands alone is none yet. */
+export function asInteger({ pointers, nodes, doubles }: Scope, test: string): string {
+  return [...pointers, ...nodes, ...doubles].includes(test) ? `!!${test}` : `(${test})`;
+}

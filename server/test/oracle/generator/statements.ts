@@ -1,5 +1,5 @@
 /** Statements chosen blindly. They fill the gaps of the idioms, and sometimes break them. */
-import { anyTest } from './conditions';
+import { anyTest, asInteger } from './conditions';
 import { computation, constant, mask, operand, target, value } from './expressions';
 import { idiom } from './idioms';
 import type { Scope } from './scope';
@@ -45,7 +45,7 @@ function assignment(scope: Scope): string {
     [2, () => `${place} ${random.pick(['+=', '-='])} ${random.between(1, 3)};`],
     [2, () => random.pick([`${operand}++;`, `${operand}--;`, `++${operand};`, `BUMP(${place});`])],
     [2, () => `${place} ${random.pick(['|= ', '&= ~', '^= '])}${mask(scope)};`],
-    [1, () => `${place} = (${anyTest(scope)});`],
+    [1, () => `${place} = ${asInteger(scope, anyTest(scope))};`],
     [1, () => `${place} = (${anyTest(scope)}) ? ${constant(scope)} : ${value(scope)};`],
     [0.5, () => `SET(${place}, ${value(scope)});`],
   ]);
