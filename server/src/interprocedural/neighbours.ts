@@ -28,7 +28,10 @@ export function callsOf(
   const { name } = callee.paths.graph;
   return neighbours.callers(callee).flatMap((caller) =>
     sitesOf(caller.paths.graph, 'call')
-      .filter(({ instruction }) => calledName(instruction) === name)
+      .filter(
+        ({ instruction }) =>
+          calledName(instruction) === name || instruction.targets?.includes(name),
+      )
       .map((call) => ({ caller, call })),
   );
 }

@@ -54,6 +54,26 @@ test('forward, through data and control', () =>
     }`,
   ));
 
+test('into each function that a pointer may lead to', () =>
+  check(
+    'backward',
+    `
+    static void twice(int n, int *out) { // in
+      *out = 2 * n; // in
+    }
+    static void zero(int n, int *out) { // in
+      *out = 0; // in
+    }
+    int f(int a, int b) { // in
+      int x;
+      void (*step)(int, int *) = twice; // in
+      if (b) // in
+        step = zero; // in
+      step(a, &x); // in
+      return $0x; // in
+    }`,
+  ));
+
 test('jumps and labels that decide whether the value is reached', () =>
   check(
     'backward',

@@ -39,6 +39,13 @@ export class CallSummaries {
     return summary;
   }
 
+  /** The functions that a call through a pointer may reach, where all are known. */
+  targetsOf(call: Call): readonly string[] | undefined {
+    const { callees } = this.callees.pointers;
+    if (callees.size === 0 || calledSymbol(call)) return undefined;
+    return callees.get(this.typed.calls.indexOf(call));
+  }
+
   /** Whether the function calls the same function somewhere else too. */
   isRepeated(call: Call): boolean {
     if (!this.counts) {
@@ -76,8 +83,7 @@ export class CallSummaries {
   private known(call: Call): Summary | undefined {
     const symbol = calledSymbol(call);
     if (symbol) return this.named(symbol.name, symbol.traits.weak, call);
-    const { callees } = this.callees.pointers;
-    const names = callees.size > 0 ? callees.get(this.typed.calls.indexOf(call)) : undefined;
+    const names = this.targetsOf(call);
     const summaries = names?.flatMap((name) => this.named(name, false, call) ?? []);
     return summaries && summaries.length === names?.length ? joinSummaries(summaries) : undefined;
   }

@@ -32,7 +32,7 @@ export function lowerCall(lowering: Lowering, node: TypedOf<'call'>, wanted: boo
   jumps.faults?.push(graph.sideExit());
   const summary = lowering.lent.sharpened(node);
   const isRepeated = Boolean(summary.effects?.isDeterministic) && summaries.isRepeated(node);
-  applySummary(lowering, callOf(node, callee, values, result), summary, isRepeated);
+  applySummary(lowering, callOf(lowering, node, callee, values, result), summary, isRepeated);
   if (returnsTwice(node)) returnAgain(lowering, node, result);
   if (!result) return terms.unknown(type);
   const isConstant = symbol?.traits.constant && summary.outcomes.every((each) => !each.returns);
@@ -42,6 +42,7 @@ export function lowerCall(lowering: Lowering, node: TypedOf<'call'>, wanted: boo
 }
 
 function callOf(
+  { summaries }: Lowering,
   node: TypedOf<'call'>,
   callee: Term,
   values: readonly Term[],
@@ -50,6 +51,7 @@ function callOf(
   return {
     kind: 'call',
     callee,
+    targets: summaries.targetsOf(node),
     arguments: values,
     argumentSpans: node.arguments.map(({ span }) => span),
     result,
@@ -99,7 +101,7 @@ function lowerPossibleMacro(
   });
   lowering.inDoubt = wasInDoubt;
   if (lowering.summaries.someCallReturnsTwice) lowering.jumps.longJumps.push(graph.sideExit());
-  graph.emit(callOf(node, lowerValue(lowering, node.callee), values, result));
+  graph.emit(callOf(lowering, node, lowerValue(lowering, node.callee), values, result));
   const { instructions } = graph.block;
   sequencer.noteCall({
     writes: true,

@@ -54,9 +54,13 @@ export class BackwardPart extends Part {
 
   private meetWrite(site: Site, place: Place): void {
     const call = this.routine.calls.callOf(site);
-    const callee = call && this.whole.calleeOf(this.routine, call.instruction);
-    if (!call || !callee) return this.need(call ?? site);
+    const callees = call ? this.whole.calleesOf(this.routine, call.instruction) : [];
+    if (!call || callees.length === 0) return this.need(call ?? site);
+    for (const callee of callees) this.enter(call, callee, place);
+    for (const pointer of this.routine.choosing(call)) this.raise(pointer, call.block, call.index);
+  }
 
+  private enter(call: Site<Call>, callee: Routine, place: Place): void {
     const { instruction } = call;
     const isResult = place.base === instruction.result?.base;
     this.ask(call, callee, isResult ? 'result' : callee.standIns.fromCaller(place, instruction));

@@ -85,13 +85,23 @@ export class ForwardPart extends Part {
     if (!readsMemory && (isListedRead || !isAmong(routine.operandsOf(site)))) return;
 
     const call = routine.calls.callOf(site);
-    const callee = call && this.whole.calleeOf(routine, call.instruction);
-    if (!call || !callee) return this.affect(call ?? site);
+    if (!call) return this.affect(site);
+    const callees = this.whole.calleesOf(routine, call.instruction);
+    if (callees.length === 0 || isAmong(routine.choosing(call))) return this.controlCall(call);
     this.include(call.instruction.span);
-    if (readsMemory) this.ask(call, callee, callee.standIns.fromCaller(place, call.instruction));
-    for (const argument of isListedRead ? [] : call.instruction.arguments.keys()) {
-      if (isAmong(routine.argumentOf(call, argument))) this.ask(call, callee, { argument });
+    for (const callee of callees) {
+      if (readsMemory) this.ask(call, callee, callee.standIns.fromCaller(place, call.instruction));
+      for (const argument of isListedRead ? [] : call.instruction.arguments.keys()) {
+        if (isAmong(routine.argumentOf(call, argument))) this.ask(call, callee, { argument });
+      }
     }
+  }
+
+  /** Whether the call runs, or which function it reaches, may differ. */
+  private controlCall(call: Site<Call>): void {
+    const callees = this.whole.calleesOf(this.routine, call.instruction);
+    if (callees.length === 0) this.affect(call);
+    for (const callee of callees) this.ask(call, callee, 'control');
   }
 
   /** What the instruction writes may differ. For a call, that is all that it may write. */
@@ -132,8 +142,7 @@ export class ForwardPart extends Part {
       this.controlled.add(block);
       for (const site of sitesIn(routine.graph, block)) {
         if (isEcho(site.instruction) || site.instruction.kind === 'declare') continue;
-        const callee = isSiteOf(site, 'call') && this.whole.calleeOf(routine, site.instruction);
-        if (callee) this.ask(site as Site<Call>, callee, 'control');
+        if (isSiteOf(site, 'call')) this.controlCall(site);
         else this.affect(site);
       }
       this.decide(block);

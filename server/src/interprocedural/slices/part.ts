@@ -26,8 +26,8 @@ export interface Ground extends Terrain {
 /** What a part needs of the slice that it belongs to. */
 export interface Whole {
   summaryNode(callee: Routine, port: Port): Part;
-  /** Undefined if the call is not followed, and so depends on all that it may read. */
-  calleeOf(caller: Routine, call: Call): Routine | undefined;
+  /** Empty if the call is not followed, and so depends on all that it may read. */
+  calleesOf(caller: Routine, call: Call): readonly Routine[];
   include(facts: FunctionFacts, span: Span): void;
   /** Queues work, which gives the number of steps that it took. */
   later(work: () => number): void;

@@ -59,6 +59,11 @@ export class Routine {
     return placesIn([term], isErratic(term) ? spelledIn(span, block, index) : []);
   }
 
+  /** For a call through a pointer, the places that say which function it reaches. */
+  choosing({ instruction }: Site<Call>): readonly Place[] {
+    return placesReadBy(instruction.callee);
+  }
+
   /** The memory that a call or an unknown construct may read. */
   memoryReadBy(site: Site): Place[] {
     const call = this.calls.callOf(site);

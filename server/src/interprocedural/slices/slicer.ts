@@ -99,10 +99,12 @@ class Slice implements Whole {
     return node;
   }
 
-  calleeOf(caller: Routine, call: Call): Routine | undefined {
+  calleesOf(caller: Routine, call: Call): readonly Routine[] {
+    const { slicer } = this;
     const name = calledName(call);
-    const callee = name === undefined ? name : this.slicer.neighbours.callee(caller.facts, name);
-    return callee && this.slicer.routineOf(callee);
+    const names = name === undefined ? (call.targets ?? []) : [name];
+    const callees = names.flatMap((each) => slicer.neighbours.callee(caller.facts, each) ?? []);
+    return callees.length < names.length ? [] : callees.map((callee) => slicer.routineOf(callee));
   }
 
   include(facts: FunctionFacts, span: Span): void {
