@@ -28,3 +28,10 @@ void guarded(char data *wanted) __reentrant {
     if (wanted)
         status = code;
 }
+
+void __interrupt(high_priority) urgent(void) {
+    int unset;
+    P0 = unset;                     //! uninitialized unset
+}
+
+void interrupt low_priority patient(void) {}

@@ -31,3 +31,8 @@ int assembly(void) {
     __asm mov second, ebx
     return first + second;
 }
+
+_Check_return_ _Success_(return != 0) BOOL WINAPI annotated(HANDLE handle) {
+    int unset;
+    return unset;                   //! uninitialized unset
+}

@@ -19,7 +19,7 @@ void open_string(void) {            //! incomplete
     use(x);
 }
 
-int head_only(int a,                //! incomplete
+int head_only(int a,
 
 int after_head(void) {
     int x;

@@ -44,3 +44,39 @@ API int still_checked(void) {
     LOG("%" PRIu64, 1);
     return untouched;               //! uninitialized untouched
 }
+
+int errors;
+
+int without_arguments(void) {
+    errors = 0;
+    RUN_ALL;
+    if (errors)                     //! unblocked
+        return 1;
+    return 0;
+}
+
+int hidden_break(void) {
+    for (;;)
+        BREAK_IF(errors);
+    return 1;                       //! reachable
+}
+
+int hidden_case(int operation) {
+    switch (operation) {
+    case 0:
+        use(0);
+        FALL_THROUGH
+    case 1:
+        return 0;
+    OPERATION(add)
+        return 1;                   //! reachable
+    }
+    return 2;
+}
+
+struct object { OBJECT_HEAD int size; int capacity; };
+
+int hidden_members(void) {
+    struct object object = { 1, 2 };
+    return object.capacity;         //! range object.capacity: unknown
+}

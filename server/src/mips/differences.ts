@@ -50,7 +50,9 @@ export function offsetFrom(
 export function areApart(left: Value, right: Value): boolean {
   const first = variableAround(left);
   const second = first && variableAround(right);
-  return second !== undefined && second !== first;
+  if (!first || !second || second === first) return false;
+  // A linker script may give two symbols one address, as at both ends of an empty section.
+  return first.storage !== 'external' || second.storage !== 'external';
 }
 
 export function variableAround(address: Value): Variable | undefined {
@@ -70,4 +72,11 @@ function isInside({ shape, step, parent }: Place): boolean {
     if (index.kind !== 'constant' || index.value < 0n || index.value >= length) return false;
   }
   return !parent || isInside(parent);
+}
+
+/** At least every `a - b`, in the whole numbers. */
+export function differences(a: ValueSet, b: ValueSet): ValueSet {
+  if (b.single !== undefined) return a.shift(-b.single);
+  if (a.single !== undefined) return b.negate().shift(a.single);
+  return ValueSet.range(a.min - b.max, a.max - b.min);
 }

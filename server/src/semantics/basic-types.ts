@@ -64,6 +64,15 @@ export class BasicTypes {
     return words.includes('signed') ? this.signed[type.rank] : type;
   }
 
+  /** What the standard makes of a name such as `uint8_t`, for when its header is missing. */
+  standard(name: string): IntegerType | undefined {
+    if (name === 'size_t') return this.size;
+    if (name === 'ptrdiff_t') return this.pointerDifference;
+    const [, unsigned, bits] = /^(u?)int(8|16|32|64|ptr)_t$/.exec(name) ?? [];
+    if (bits === undefined) return undefined;
+    return this.ofWidth(bits === 'ptr' ? this.target.pointerBits : Number(bits), !unsigned);
+  }
+
   pointerTo(target: CType): PointerType {
     return { kind: 'pointer', value: this.pointerValue, target };
   }

@@ -100,6 +100,19 @@ export function typeOf(node: Expression | TypeName, scope: Scope): CType {
   return node.kind === 'type-name' ? resolveTypeName(node, scope) : unevaluated(node, scope).type;
 }
 
+/** The type under `sizeof` or `typeof`, which evaluate a variable-length array and nothing else. */
+export function measuredType(node: Expression | TypeName, scope: Scope): CType {
+  if (node.kind === 'type-name') return resolveTypeName(node, scope);
+  const { type, effects } = unevaluated(node, scope);
+  if (effects && hasVariableLength(type)) scope.body?.arraySizes.push(checkValue(node, scope));
+  return type;
+}
+
+function hasVariableLength(type: CType): boolean {
+  if (type.kind !== 'array' || type.open) return false;
+  return type.length === undefined || hasVariableLength(type.element);
+}
+
 /** The type after arrays and functions have become pointers, and without qualifiers. */
 export function typeOfValue(node: Expression, scope: Scope): CType {
   const type = typeOf(node, scope);
@@ -143,6 +156,7 @@ function checkIdentifier({ name, span }: syntax.Identifier, scope: Scope): Typed
     if (value !== undefined && type.kind === 'integer') return constant(value, type, span);
     return { kind: 'pure', name, operands: [], type, span, effects: 0 };
   }
+  if (name === 'NULL') return constant(0n, types.pointerTo({ kind: 'void' }), span);
   if (name === '__LINE__') return unknownValue(types.int, span);
   if (functionNames.has(name)) {
     const type: CType = { kind: 'array', element: types.char, length: undefined, open: false };
@@ -248,7 +262,7 @@ function held(source: Typed): Typed {
 
 function checkSizeQuery({ kind, operand, span }: syntax.SizeQuery, scope: Scope): Typed {
   const { size, target } = scope.types;
-  const type = typeOf(operand, scope);
+  const type = kind === 'sizeof' ? measuredType(operand, scope) : typeOf(operand, scope);
   let bytes = bytesOf(type, target);
   if (kind === 'alignof') {
     // A variable may ask for more than its type, and GNU C gives some targets' scalars more too.

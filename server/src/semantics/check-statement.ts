@@ -1,11 +1,11 @@
 import type { Span } from '../preprocess/token';
 import type { Attribute, Declaration } from '../syntax/declaration';
-import type { StatementExpression } from '../syntax/expression';
+import type { Expression, StatementExpression } from '../syntax/expression';
 import type * as syntax from '../syntax/statement';
 import type { Statement } from '../syntax/statement';
 import type { Body } from './body';
 import { unknownType, voidType } from './c-type';
-import { call, checkUnknownMacro } from './check-call';
+import { call, callOfUndeclared, checkUnknownMacro } from './check-call';
 import { checkExpression, checkValue, constantOf } from './check-expression';
 import { checkInitializer } from './check-initializer';
 import { addressAs, converted, promoted, valueOf } from './conversions';
@@ -22,6 +22,10 @@ export function checkBlock(node: syntax.Block, outer: Scope, body: Body): TypedB
   return body.inRegion(node.span, node.localLabels, () => {
     const items: TypedStatement[] = [];
     for (const item of node.items) {
+      // In a `switch`, an unknown macro before a statement may be its label: `OP(add) { ... }`.
+      if (body.selection && item.kind === 'unknown-macro-statement') {
+        items.push(addCase('hidden', item.span, body.selection, body));
+      }
       if (item.kind === 'declaration') checkDeclaration(item, scope, body, items);
       else items.push(checkStatement(item, scope, body));
     }
@@ -53,7 +57,7 @@ function checkStatement(node: Statement, scope: Scope, body: Body): TypedStateme
     case 'function-definition':
       throw new UnsupportedCode('Nested functions are not supported.', span);
     case 'expression':
-      return { kind: 'evaluate', span, expression: checkValue(node.expression, scope) };
+      return { kind: 'evaluate', span, expression: checkEffect(node.expression, scope) };
     case 'if':
       return checkIf(node, scope, body);
     case 'switch':
@@ -97,6 +101,12 @@ function checkStatement(node: Statement, scope: Scope, body: Body): TypedStateme
       };
     }
   }
+}
+
+/** An undeclared name that is a whole statement, as in `RESET;`, is a macro that does something. */
+function checkEffect(node: Expression, scope: Scope): Typed {
+  if (node.kind !== 'identifier' || scope.lookup(node.name)) return checkValue(node, scope);
+  return callOfUndeclared(node.name, node.span, [], node.span, scope);
 }
 
 function checkDeclaration(
@@ -188,6 +198,15 @@ function checkCase(
     const { value } = selection.type;
     if (low !== undefined && high !== undefined) values = [wrap(low, value), wrap(high, value)];
   }
+  return addCase(values, span, selection, body);
+}
+
+function addCase(
+  values: Case['values'],
+  span: Span,
+  selection: NonNullable<Body['selection']>,
+  body: Body,
+): TypedStatement {
   const label = body.jump(selection.span, { place: undefined, addressTaken: false });
   selection.cases.push({ label, span, values });
   return { kind: 'case', span, label: placed(label, span, body) };

@@ -38,6 +38,16 @@ export function converted(value: Typed, to: CType, types: BasicTypes, cast?: Spa
   if (from.kind === 'record' && type.kind === 'record') return value;
   if (!isScalar(from) || !isScalar(type)) return unknownValue(type, span, [value]);
   if (from.value === type.value) return cast ? retyped(value, type, span) : value;
+  if (isExtendedPointer(value, type)) {
+    return {
+      kind: 'pure',
+      name: `(${type.value.name})`,
+      operands: [value],
+      type,
+      span,
+      effects: value.effects,
+    };
+  }
   const operand = type.kind === 'integer' && type.isBoolean ? truthOf(value, types) : value;
   const folded = convertedConstant(operand, type, span, types);
   const kind = cast ? 'cast' : 'convert';
@@ -66,6 +76,13 @@ export function truthOf(value: Typed, types: BasicTypes): Typed {
       ? { kind: 'real', value: 0, type, span, effects: 0 }
       : constant(0n, type, span);
   return { kind: 'compare', operator: '!=', left: value, right, type: types.int, span, effects };
+}
+
+/** Into a wider integer, GCC and MSVC extend a pointer's sign, and Clang fills with zeros. */
+function isExtendedPointer(value: Typed, to: ScalarType): boolean {
+  const from = value.type;
+  if (from.kind !== 'pointer' || to.value.bits <= from.value.bits) return false;
+  return value.kind !== 'constant' || value.value > from.value.max / 2n;
 }
 
 /** A cast that changes no value. */

@@ -13,7 +13,7 @@ import type {
 } from '../syntax/declaration';
 import { withAttributes } from './attributes';
 import { qualified, unknownType, unqualified, type CType } from './c-type';
-import { checkValue, constantOf, typeOf } from './check-expression';
+import { checkValue, constantOf, measuredType } from './check-expression';
 import { declareParameter } from './declare';
 import { resolveEnum, resolveRecord } from './tagged-type';
 import { BlockScope, type Scope } from './scope';
@@ -75,7 +75,7 @@ function specifiedType(specifier: TypeSpecifier, scope: Scope): CType {
     case 'enum':
       return resolveEnum(specifier, scope);
     case 'typeof': {
-      const type = typeOf(specifier.operand, scope);
+      const type = measuredType(specifier.operand, scope);
       return specifier.isUnqualified ? unqualified(type) : type;
     }
     case 'bit-int': {
@@ -84,6 +84,7 @@ function specifiedType(specifier: TypeSpecifier, scope: Scope): CType {
       return supported ? scope.types.bitPrecise(Number(width), !specifier.isUnsigned) : unknownType;
     }
     case 'unknown-type':
+      return scope.types.standard(specifier.name) ?? unknownType;
     case 'inferred':
       return unknownType;
   }

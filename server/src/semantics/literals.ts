@@ -21,8 +21,20 @@ export function checkNumber(written: string, span: Span, types: BasicTypes): Typ
   const real = /[.ep]/.test(text) ? realPattern.exec(text) : undefined;
   if (!real) return unknownValue(unknownType, span);
   const type = { '': types.double, f: types.float, l: types.longDouble }[real[2]] as FloatType;
-  const known = realConstant(Number(real[1]), type, span, types);
+  const number = Number(real[1]);
+  const known = mayBeMisread(real[1], number, type)
+    ? undefined
+    : realConstant(number, type, span, types);
   return known ?? { kind: 'pure', name: written, operands: [], type, span, effects: 0 };
+}
+
+/** Reading the digits as a JavaScript number has rounded them once already. */
+function mayBeMisread(digits: string, number: number, type: FloatType): boolean {
+  if (number === 0) return /^[^e]*[1-9]/.test(digits);
+  const nearest = Math.fround(number);
+  const opposite = 2 * number - nearest;
+  const isHalfway = nearest !== number && Math.fround(opposite) === opposite;
+  return type.bits === 32 && isHalfway;
 }
 
 /** The value rounded to a floating type, unless we cannot be sure of the rounding. */
@@ -50,7 +62,9 @@ function typeOfInteger(
     const signed = types.integers(true)[rank];
     const unsigned = types.integers(false)[rank];
     if (!isUnsigned && value <= signed.value.max) return signed;
-    if ((isUnsigned || !isDecimal) && value <= unsigned.value.max) return unsigned;
+    const mayBeUnsigned =
+      isUnsigned || !isDecimal || (types.target.isBeforeC99 && rank === types.long.rank);
+    if (mayBeUnsigned && value <= unsigned.value.max) return unsigned;
   }
   return undefined;
 }

@@ -3,7 +3,7 @@ import type { Span } from '../preprocess/token';
 import type { ArithmeticOperator } from '../syntax/expression';
 import { foldBinary, foldComparison, foldUnary } from './arithmetic';
 import type { BasicTypes } from './basic-types';
-import { isArithmetic, isScalar, unknownType, voidType, type CType } from './c-type';
+import { isArithmetic, isScalar, qualified, unknownType, voidType, type CType } from './c-type';
 import { converted, knownTruth, promoted } from './conversions';
 import { bytesOf } from './layout';
 import { constant, effectsOf, unknownValue, type Typed } from './typed-expression';
@@ -23,7 +23,9 @@ export function unary(
   }
   const operand = promoted(value, types);
   const { type } = operand;
-  if (!isArithmetic(type)) return unknownValue(unknownType, span, [operand]);
+  if (!isArithmetic(type) || isWideBitField(value, types)) {
+    return unknownValue(unknownType, span, [operand]);
+  }
   if (operator === '+') return converted(operand, type, types, span);
   if (operand.kind === 'constant') {
     return constant(foldUnary(operator, operand.value, type.value), type, span);
@@ -43,7 +45,8 @@ export function arithmetic(
   if (first.type.kind === 'pointer' || second.type.kind === 'pointer') {
     return pointerArithmetic(operator, first, second, span, types);
   }
-  if (!isArithmetic(first.type) || !isArithmetic(second.type)) {
+  const isDisputed = isWideBitField(first, types) || isWideBitField(second, types);
+  if (!isArithmetic(first.type) || !isArithmetic(second.type) || isDisputed) {
     const type = unknownType;
     return { kind: 'binary', operator, left: first, right: second, type, span, effects };
   }
@@ -90,7 +93,10 @@ export function comparison(
   span: Span,
   types: BasicTypes,
 ): Typed {
-  if (!isScalar(first.type) || !isScalar(second.type)) {
+  const isDisputed =
+    (isWideBitField(first, types) && mayBeNegative(second)) ||
+    (isWideBitField(second, types) && mayBeNegative(first));
+  if (!isScalar(first.type) || !isScalar(second.type) || isDisputed) {
     return unknownValue(types.int, span, [first, second]);
   }
   const type = commonType(first, second, types);
@@ -124,7 +130,8 @@ export function conditional(
   span: Span,
   types: BasicTypes,
 ): Typed {
-  const type = commonType(first, second, types);
+  const isDisputed = isWideBitField(first, types) || isWideBitField(second, types);
+  const type = isDisputed ? unknownType : commonType(first, second, types);
   const truth = knownTruth(condition);
   if (truth !== undefined) return converted(truth ? first : second, type, types, span);
   const then = converted(first, type, types);
@@ -143,7 +150,22 @@ function commonType(first: Typed, second: Typed, types: BasicTypes): CType {
     return right.kind === 'pointer' ? right : left;
   }
   if (isNull(first) || isNull(second)) return isNull(first) ? right : left;
-  return right.target.kind === 'void' || right.target.volatile ? right : left;
+  const { target } = right.target.kind === 'void' ? right : left;
+  const constant = left.target.constant || right.target.constant;
+  const volatile = left.target.volatile || right.target.volatile;
+  return types.pointerTo(constant || volatile ? qualified(target, { constant, volatile }) : target);
+}
+
+/** With `unsigned long long x : 40`, GCC computes `x + 1` in 40 bits, and Clang in 64. */
+function isWideBitField({ type }: Typed, types: BasicTypes): boolean {
+  if (type.kind !== 'integer' || !type.declared) return false;
+  const { bits, wraps } = type.value;
+  return wraps && bits > types.target.intBits && bits < type.declared.value.bits;
+}
+
+function mayBeNegative(value: Typed): boolean {
+  if (value.kind === 'constant') return value.value < 0n;
+  return value.type.kind === 'integer' && value.type.value.signed;
 }
 
 function isNull(pointer: Typed): boolean {

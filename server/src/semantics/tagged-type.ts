@@ -1,5 +1,10 @@
 /** Structs, unions and enums. */
-import type { EnumSpecifier, MemberDeclaration, RecordSpecifier } from '../syntax/declaration';
+import type {
+  EnumSpecifier,
+  MemberDeclaration,
+  RecordSpecifier,
+  Specifiers,
+} from '../syntax/declaration';
 import { hasAttribute, requestedAlignment } from './attributes';
 import type { BasicTypes } from './basic-types';
 import { qualified, unknownType, type CType, type IntegerType } from './c-type';
@@ -34,23 +39,37 @@ function fieldsOf(member: MemberDeclaration, recordIsPacked: boolean, scope: Sco
     const alignment = requestedAlignment(specifiers.attributes, scope);
     return [{ name: '', type, width: undefined, packed: recordIsPacked, alignment }];
   }
-  return declarators.map(({ declarator, bitWidth }) => {
+  const fields = declarators.map(({ declarator, bitWidth }): Field => {
     const attributes = attributesOf(specifiers, declarator);
     const declared = resolveDeclarator(base, specifiers, declarator, scope);
     const width = bitWidth && Number(constantOf(bitWidth, scope));
     return {
       name: declarator.name?.text ?? '',
-      type: width === undefined ? declared : bitFieldType(declared, width, scope.types),
+      type: width === undefined ? declared : bitFieldType(declared, width, specifiers, scope.types),
       width,
       packed: recordIsPacked || hasAttribute(attributes, 'packed'),
       alignment: requestedAlignment(attributes, scope),
     };
   });
+  // An undeclared word before a member, as in `OBJECT_HEAD int size;`, may be members of its own.
+  if (!hasAttribute(specifiers.attributes, 'unknown')) return fields;
+  return [
+    { name: '', type: unknownType, width: undefined, packed: false, alignment: 0 },
+    ...fields,
+  ];
 }
 
-function bitFieldType(declared: CType, width: number, types: BasicTypes): CType {
+function bitFieldType(
+  declared: CType,
+  width: number,
+  { type }: Specifiers,
+  types: BasicTypes,
+): CType {
   const valid = declared.kind === 'integer' && width >= 0 && width <= declared.value.bits;
-  return valid ? types.bitField(declared, width) : unknownType;
+  if (!valid) return unknownType;
+  const isSpelledSigned = type.kind === 'basic' && type.words.includes('signed');
+  const isInDoubt = declared.value.signed && !isSpelledSigned && !types.target.signedBitFields;
+  return isInDoubt ? unknownType : types.bitField(declared, width);
 }
 
 export function resolveEnum(specifier: EnumSpecifier, scope: Scope): CType {

@@ -19,6 +19,10 @@ export interface Target {
   readonly systemVBitFields: boolean;
   /** Microsoft's compilers make every enum an `int`. */
   readonly intEnums: boolean;
+  /** Whether a bit-field declared as plain `int` is certain to be signed. */
+  readonly signedBitFields: boolean;
+  /** A decimal constant too large for `long` is then `unsigned long`, and not `long long`. */
+  readonly isBeforeC99: boolean;
   /** Whether signed overflow wraps around. */
   readonly wrapv: boolean;
   readonly shortEnums: boolean;
@@ -30,6 +34,9 @@ export interface TargetFlags {
   readonly wrapv?: boolean;
   readonly shortEnums?: boolean;
   readonly strictAliasing?: boolean;
+  readonly unsignedBitFields?: boolean;
+  readonly unusualLayout?: boolean;
+  readonly unusualFloats?: boolean;
 }
 
 /** The replacement text of a predefined macro. */
@@ -56,10 +63,15 @@ export function targetOf(macro: MacroText, flags: TargetFlags = {}): Target {
     wideCharSigned: !(macro('__WCHAR_TYPE__')?.includes('unsigned') ?? windows),
     doubleBits: bitsOf('DOUBLE') ?? 64,
     longDoubleBits: bitsOf('LONG_DOUBLE'),
-    exactFloats: Number(macro('__FLT_EVAL_METHOD__') ?? 0) === 0 && !defined('__i386__'),
-    alignmentLimit: alignmentLimit(defined, pointerBits),
-    systemVBitFields: !windows && intBits === 32,
+    exactFloats:
+      Number(macro('__FLT_EVAL_METHOD__') ?? 0) === 0 &&
+      !defined('__i386__') &&
+      !flags.unusualFloats,
+    alignmentLimit: flags.unusualLayout ? undefined : alignmentLimit(defined, pointerBits),
+    systemVBitFields: !windows && intBits === 32 && !flags.unusualLayout,
     intEnums: defined('_MSC_VER'),
+    signedBitFields: !flags.unsignedBitFields,
+    isBeforeC99: defined('__GNUC__') && !(parseInt(macro('__STDC_VERSION__') ?? '') >= 199901),
     wrapv: flags.wrapv ?? false,
     shortEnums: (flags.shortEnums ?? false) || smallArmEnums,
     strictAliasing: (flags.strictAliasing ?? true) && !defined('_MSC_VER'),

@@ -47,8 +47,8 @@ export interface Label {
 export interface Case {
   readonly label: Label;
   readonly span: Span;
-  /** `unknown` where the value is, say, an undeclared macro. */
-  readonly values: readonly [low: bigint, high: bigint] | 'default' | 'unknown';
+  /** `unknown` where the value is, say, an undeclared macro; `hidden` where the whole label may be. */
+  readonly values: readonly [low: bigint, high: bigint] | 'default' | 'unknown' | 'hidden';
 }
 
 export interface TypedBlock {

@@ -52,7 +52,8 @@ export function looksLikeMacro(name: string): boolean {
 
 /** Keywords of embedded compilers that are common names elsewhere, and only a position tells. */
 export const memorySpaces = wordSet(
-  'code data idata xdata pdata bdata near far huge interrupt rom',
+  `code data idata xdata pdata bdata near far huge interrupt rom pascal cdecl low_priority
+  high_priority`,
 );
 
 /** The same for those after a declarator, as in Keil's `void tick(void) interrupt 1 using 2`. */

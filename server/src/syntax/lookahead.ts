@@ -96,13 +96,9 @@ export function isKeywordBeforeName(reader: Reader, acceptsAnyWord = false): boo
   if (!isVendorWord(text) && !reader.isUndeclared()) return false;
   if (reader.text(index + 1) === '(') {
     if (reader.text(index + 2) === '*' && reader.text(reader.afterCall(index)) === '(') return true;
-    const after = reader.afterCall(index);
-    return (
-      !isNameList(reader, index + 1) &&
-      reader.isName(after) &&
-      !isKeywordLike(reader.text(after)) &&
-      !declaratorSuffixes.has(reader.text(after))
-    );
+    if (isNameList(reader, index + 1) && !vendorWords.has(text)) return false;
+    const name = afterUnknownKeywords(reader, reader.afterCall(index));
+    return reader.isName(name) && !declaratorSuffixes.has(reader.text(name));
   }
   const next = afterDecorations(reader, index + 1);
   if (reader.text(next) === '*' || isTypeKeyword(reader.keyword(next))) return true;
@@ -116,7 +112,9 @@ export function isKeywordBeforeName(reader: Reader, acceptsAnyWord = false): boo
 /** Whether the parentheses at `open` hold a K&R list of one or more names. */
 export function isNameList(reader: Reader, open: number): boolean {
   for (let index = open + 1; ; index += 2) {
-    if (!reader.isName(index) || reader.meaning(index) === 'type') return false;
+    // After a first name, one such as `bool` is no keyword.
+    const isName = index === open + 1 ? reader.isName(index) : reader.canBeName(index);
+    if (!isName || reader.meaning(index) === 'type') return false;
     if (reader.text(index + 1) !== ',') return reader.text(index + 1) === ')';
   }
 }
@@ -174,12 +172,17 @@ function declaresName(reader: Reader, index: number): boolean {
 
 /** Whether a type that we know comes after nothing but keywords, known or not. */
 function knownTypeFollows(reader: Reader, start: number): boolean {
+  const index = afterUnknownKeywords(reader, start);
+  return isTypeKeyword(reader.keyword(index)) || reader.meaning(index) === 'type';
+}
+
+function afterUnknownKeywords(reader: Reader, start: number): number {
   let index = afterDecorations(reader, start);
   for (let words = 0; words < maxUnknownKeywords && reader.isUndeclared(index); words++) {
-    if (!isKeywordLike(reader.text(index))) return false;
+    if (!isKeywordLike(reader.text(index))) break;
     index = afterDecorations(reader, reader.afterCall(index));
   }
-  return isTypeKeyword(reader.keyword(index)) || reader.meaning(index) === 'type';
+  return index;
 }
 
 function isKeywordLike(text: string): boolean {

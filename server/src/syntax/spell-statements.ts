@@ -4,6 +4,7 @@
  */
 import type { Attribute, Name } from './declaration';
 import type { UnknownMacroCall } from './expression';
+import { looksLikeMacro } from './keywords';
 import { afterAttributes, startsDeclaration } from './lookahead';
 import { readAssembly } from './read-assembly';
 import { readAttributes } from './read-attributes';
@@ -214,7 +215,9 @@ function startsMacroStatement(reader: Reader): boolean {
   const after = reader.afterCall(reader.position);
   const text = reader.text(after);
   if (text === '{') return true;
-  if (after === reader.position + 1) return false;
+  if (after === reader.position + 1) {
+    return looksLikeMacro(reader.text()) && reader.keyword(after)?.role === 'statement';
+  }
   if (text === '++' || text === '--') return reader.isName(after + 1);
   return text === '}' || text === '*' || reader.kind(after) === 'identifier';
 }

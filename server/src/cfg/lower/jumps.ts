@@ -110,6 +110,17 @@ export class Jumps {
     this.lowering.graph.emit({ kind: 'clobber', places: 'all', escaped: true, span });
   }
 
+  /** A way that only a macro may take: nothing is known after it, so it raises no alarm. */
+  obscured(exits: readonly Exit[], macro: Span): Exit[] {
+    const { graph } = this.lowering;
+    const onward = graph.leave();
+    graph.arrive(exits);
+    this.clobberAll(macro);
+    const obscured = graph.leave();
+    graph.arrive(onward);
+    return obscured;
+  }
+
   /** Once the whole body is lowered: connects the jumps that may lead to several places. */
   finish(): void {
     const { graph, typed } = this.lowering;

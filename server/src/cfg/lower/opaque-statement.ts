@@ -1,6 +1,8 @@
 /** Statements of which we see only a part: assembly, unknown macros, and structured exceptions. */
+import { calledSymbol } from '../../semantics/check-call';
 import type { Typed } from '../../semantics/typed-expression';
 import type { TypedStatementOf } from '../../semantics/typed-statement';
+import { looksLikeMacro } from '../../syntax/keywords';
 import { evaluate } from './expression';
 import type { Exit } from './graph-builder';
 import type { Lowering } from './lowering';
@@ -40,17 +42,19 @@ export function lowerAssembly(lowering: Lowering, statement: TypedStatementOf<'a
   for (const label of statement.labels) jumps.send([graph.sideExit()], label);
 }
 
-/** An unknown macro that is a whole statement may jump to any label, after writing anything. */
+/**
+ * An unknown macro that is a whole statement may jump to any label, after writing anything. One
+ * that is spelled as a macro may also `break` or `continue`.
+ */
 export function mayHideJump(lowering: Lowering, expression: Typed): void {
   const { graph, jumps, summaries, typed } = lowering;
-  if (typed.labels.length === 0) return;
   if (expression.kind !== 'call' || !summaries.mayBeMacro(expression)) return;
-  const aside = graph.sideExit();
-  const onward = graph.leave();
-  graph.arrive([aside]);
-  jumps.clobberAll(expression.span);
-  jumps.hidden.push(...graph.leave());
-  graph.arrive(onward);
+  const destinations = typed.labels.length > 0 ? [jumps.hidden] : [];
+  if (looksLikeMacro(calledSymbol(expression)?.name ?? '')) {
+    destinations.push(...[jumps.break, jumps.continue].flatMap((to) => (to ? [to.exits] : [])));
+  }
+  for (const exits of destinations)
+    exits.push(...jumps.obscured([graph.sideExit()], expression.span));
 }
 
 export function lowerMacroLoop(lowering: Lowering, loop: TypedStatementOf<'macro-loop'>): void {

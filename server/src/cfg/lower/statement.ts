@@ -181,6 +181,7 @@ function lowerSwitch(lowering: Lowering, statement: TypedStatementOf<'switch'>):
     ? [graph.leave()]
     : graph.fork({ kind: 'switch', span: subject.span }, choices).map((exit) => [exit]);
   choices.forEach(({ target }, index) => {
+    if (target?.values === 'hidden') exits[index] = jumps.obscured(exits[index], target.span);
     if (target) jumps.send(exits[index], target.label);
     else breaks.exits.push(...exits[index]);
   });

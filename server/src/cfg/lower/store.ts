@@ -1,6 +1,11 @@
 import type { Span } from '../../preprocess/token';
 import { valueTypeOf } from '../../semantics/c-type';
-import type { Initialization, Typed, TypedOf } from '../../semantics/typed-expression';
+import {
+  type Initialization,
+  type Typed,
+  type TypedOf,
+  writes,
+} from '../../semantics/typed-expression';
 import type { Assign } from '../instruction';
 import type { Place, Term } from '../term';
 import { lowerValue } from './expression';
@@ -38,13 +43,13 @@ export function initialize(
   span: Span,
   name: Span,
 ): void {
-  const values = lowerOperands(
-    lowering,
-    parts.map(({ value }) => value),
-  );
-  parts.forEach(({ target }, index) => {
+  // `{ n, ++n }` is defined, unlike `n + ++n`, and compilers take the items from left to right.
+  const isInOrder = parts.some(({ value }) => value.effects & writes);
+  const values = lowerOperands(lowering, isInOrder ? [] : parts.map(({ value }) => value));
+  parts.forEach(({ target, value: item }, index) => {
+    const value = isInOrder ? lowerValue(lowering, item) : values[index];
     const place = locate(lowering, target, false);
-    lowering.graph.emit({ kind: 'assign', place, value: values[index], role, span, target: name });
+    lowering.graph.emit({ kind: 'assign', place, value, role, span, target: name });
   });
 }
 

@@ -1,11 +1,7 @@
-import type { Assign } from '../../cfg/instruction';
-import { orderOf } from '../../cfg/order';
-import { placesReadBy } from '../../cfg/reads';
-import { type Site, sitesOf } from '../../cfg/site';
-import { locatorsOf, type Place } from '../../cfg/term';
 import type { Analyzed } from '../analyzed';
 import { dominatorsOf } from '../reachability';
-import { usesInTest } from './configured';
+import { needsMissingKnowledge } from './blind-tests';
+import { passesFillingLoop } from './filling-loops';
 import type { Rule } from './rule';
 import { unwrittenAlarm, type UnwrittenRead, unwrittenReads } from './unwritten-reads';
 
@@ -22,34 +18,12 @@ export const maybeUninitialized: Rule = {
 
   find: (analyzed) =>
     unwrittenReads(analyzed)
-      .filter((unwritten) => !unwritten.certain && !skipsFillingLoop(analyzed, unwritten))
+      .filter(({ certain, witness }) => !certain && !passesFillingLoop(analyzed, witness))
+      .filter(({ witness, turn }) => !needsMissingKnowledge(analyzed, witness.path, turn))
       .filter((unwritten, _, all) => !all.some((other) => repeats(analyzed, unwritten, other)))
+      .filter((unwritten, index, all) => !all.slice(0, index).some(isOtherCase(unwritten)))
       .map((unwritten) => unwrittenAlarm(analyzed, unwritten)),
 };
-
-/**
- * An array of which any element is written counts as set. So it does where the loop that fills it
- * would have to run no turn at all, unless the index that is read depends on that loop's bound.
- */
-function skipsFillingLoop(analyzed: Analyzed, { witness, turn }: UnwrittenRead): boolean {
-  const { graph } = analyzed;
-  const { place } = witness.use.instruction;
-  if (!turn || !isElement(place) || !orderOf(graph).isLoopHead(turn.from)) return false;
-  const counters = new Set(sitesOf(graph, 'assign').flatMap(countedPlace));
-  const indexes = new Set(locatorsOf(place).flatMap(placesReadBy));
-  return usesInTest(analyzed, turn.from)
-    .map((use) => use.instruction.place)
-    .every((tested) => counters.has(tested) || !indexes.has(tested));
-}
-
-function isElement({ step, parent }: Place): boolean {
-  return step?.kind === 'index' || (parent !== undefined && isElement(parent));
-}
-
-/** A counter: a place that is computed from itself. */
-function countedPlace({ instruction: { place, value } }: Site<Assign>): Place[] {
-  return placesReadBy(value).includes(place) ? [place] : [];
-}
 
 /** A call that fails leaves all the members unset, and the first that is read stands for them. */
 function repeats({ graph }: Analyzed, later: UnwrittenRead, earlier: UnwrittenRead): boolean {
@@ -58,4 +32,14 @@ function repeats({ graph }: Analyzed, later: UnwrittenRead, earlier: UnwrittenRe
   if (use.instruction.place.base !== before.instruction.place.base) return false;
   if (use.block === before.block) return before.index < use.index;
   return dominatorsOf(graph, use.block).has(before.block);
+}
+
+/** The cases of a `switch` in a loop that all count on another case having run before them. */
+function isOtherCase({ turn, read }: UnwrittenRead): (other: UnwrittenRead) => boolean {
+  const test = turn?.from.test;
+  return (other) =>
+    test?.kind === 'switch' &&
+    other.turn !== turn &&
+    other.turn?.from.test === test &&
+    other.read.name === read.name;
 }

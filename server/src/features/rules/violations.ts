@@ -8,6 +8,7 @@ import { placeName } from '../wording/names';
 import { causesOf, tell } from '../wording/reasons';
 import { step, stepsAlong } from '../wording/steps';
 import { type Text, text } from '../wording/text';
+import { needsMissingKnowledge } from './blind-tests';
 import type { Alarm } from './rule';
 
 /** `describe` says what goes wrong; the causes on the path are added to that. */
@@ -17,7 +18,11 @@ export function violationAlarms(
   describe: (violation: Violation) => Text,
 ): Alarm[] {
   const { source, facts } = analyzed;
-  const violations = facts.values.violations().filter(({ site }) => site.instruction.need === need);
+  const violations = facts.values
+    .violations()
+    .filter(
+      ({ site, path }) => site.instruction.need === need && !needsMissingKnowledge(analyzed, path),
+    );
   const distinct = distinctBy(violations, ({ site }) => source.startKey(site.instruction.operand));
   return distinct.map((violation) => {
     const { operand, term } = violation.site.instruction;

@@ -55,10 +55,7 @@ function chosenTarget(flags: readonly Flag[], native: Target): Target {
   return lastSwitch(flags, ['-fshort-wchar'], []) ? { ...target, wchar: 2 } : target;
 }
 
-function languageOptions(
-  flags: readonly Flag[],
-  target: Target,
-): Pick<Environment, 'trigraphs' | 'wrapv' | 'shortEnums' | 'strictAliasing'> {
+function languageOptions(flags: readonly Flag[], target: Target) {
   const wrapping = ['-fwrapv', '-fno-strict-overflow'];
   const strictAliasing = lastSwitch(flags, ['-fstrict-aliasing'], ['-fno-strict-aliasing']);
   const hasTrigraphs = /^(c(89|90|99|9x|11|1x|17|18)|iso9899:(19|201).*)$/;
@@ -67,7 +64,14 @@ function languageOptions(
     trigraphs: lastSwitch(flags, ['-trigraphs'], []) ?? hasTrigraphs.test(standard),
     wrapv: lastSwitch(flags, wrapping, ['-fno-wrapv', '-fstrict-overflow']) ?? false,
     shortEnums: lastSwitch(flags, ['-fshort-enums'], ['-fno-short-enums']) ?? target.shortEnums,
-    strictAliasing: strictAliasing ?? target.dialect !== 'msvc',
+    // Of the vendors' compilers, none promises it.
+    strictAliasing: strictAliasing ?? target.dialect === 'gnu',
+    unsignedBitFields:
+      lastSwitch(flags, ['-funsigned-bitfields'], ['-fsigned-bitfields']) ??
+      !['gnu', 'msvc'].includes(target.dialect),
+    unusualLayout:
+      lastSwitch(flags, ['-fpack-struct', '-mms-bitfields', '-malign-double'], []) ?? false,
+    unusualFloats: lastSwitch(flags, ['-fsingle-precision-constant', '-ffast-math'], []) ?? false,
   };
 }
 

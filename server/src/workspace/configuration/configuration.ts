@@ -32,6 +32,11 @@ export interface Configuration {
   readonly wrapv: boolean;
   readonly shortEnums: boolean;
   readonly strictAliasing: boolean;
+  /** Whether a bit-field declared as plain `int` may be unsigned. */
+  readonly unsignedBitFields: boolean;
+  /** Whether a flag changes how structs are laid out, or how floating constants are rounded. */
+  readonly unusualLayout: boolean;
+  readonly unusualFloats: boolean;
 
   /** For a header opened alone: the source file whose flags these are, and which includes it. */
   readonly includer: string | undefined;

@@ -46,11 +46,14 @@ const switches = new Set([
   ...['-nostdinc', '-funsigned-char', '-fsigned-char', '-fshort-wchar'],
   ...['-fshort-enums', '-fno-short-enums', '-fwrapv', '-fno-wrapv', '-ffreestanding', '-trigraphs'],
   ...['-fno-strict-overflow', '-fstrict-overflow', '-fno-strict-aliasing', '-fstrict-aliasing'],
+  ...['-funsigned-bitfields', '-fsigned-bitfields', '-fpack-struct', '-mms-bitfields'],
+  ...['-malign-double', '-fsingle-precision-constant', '-ffast-math'],
 ]);
 
 const switchSynonyms = new Map([
   ['-ansi', '-std=c89'],
   ['--c99', '-std=c99'],
+  ['-Ofast', '-ffast-math'],
   ['-fno-signed-char', '-funsigned-char'],
   ['-fno-unsigned-char', '-fsigned-char'],
   ['--char_is_signed', '-fsigned-char'],
@@ -130,6 +133,8 @@ function synonymOf(word: string, clStyle: boolean): string | undefined {
   // One RISC-V or MIPS compiler serves both widths, whichever its name gives.
   const bits = /^-m(?:abi=(?:ilp|lp|n)?|arch=rv)(32|64)/.exec(word)?.[1];
   if (bits) return `-m${bits}`;
+  if (word.startsWith('-fpack-struct=') || (clStyle && /^[/-]Zp/.test(word)))
+    return '-fpack-struct';
   return switchSynonyms.get(word) ?? (clStyle ? clSwitchSynonyms.get(word) : undefined);
 }
 
