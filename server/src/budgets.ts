@@ -113,6 +113,9 @@ export const mostValuesToSplit = 64n;
 /** The operations in a tracked value. One with more is taken as unknown, at little loss. */
 export const largestValue = 24;
 
+/** The places, such as `p->len` for `q->len`, that are tried as another name of one that moves. */
+export const mostNamesakes = 6;
+
 /** The assignments through which a value is followed in one go. More would overflow the stack. */
 export const longestCopyChain = 100;
 
@@ -226,7 +229,10 @@ export const mostContextTokensInHover = 20_000;
 
 /** Blocks solved in all contexts before new ones are merged. Classical call strings can double. */
 export const mostContextBlocks = 200_000;
-export const mostContextBlocksInHover = 10_000;
+
+/** Blocks solved again, and contexts told apart, for one hover. Higher takes it past 10 ms. */
+export const mostContextBlocksInHover = 120;
+export const mostContextsInHover = 40;
 
 /** The values for which one call gets a context of its own. `f(n + 1)` in `f` would have no end. */
 export const mostContextsPerCall = 64;

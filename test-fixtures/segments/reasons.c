@@ -59,3 +59,17 @@ void result_in_a_variable(void) {
     int n, count = scanf("%d", &n); //! @call
     if (count == 1) emit(n);        //! blocked false "`scanf()` returns 1 at line @call, so `count == 1` cannot"
 }
+
+#define seldom(x) __builtin_expect((x) != 0, 0)
+
+void hinted_by_a_comparison(int *p) {
+    if (seldom(p == NULL))
+        emit(1);
+    if (p) emit(2);         //! blocked true "`p == NULL` is true at line"
+}
+
+void chain_of_assignments(void) {
+    int a, b;
+    a = b = 1;
+    if (a) emit(b);         //! blocked false "`a` is set to 1 at line"
+}

@@ -77,3 +77,32 @@ void unrelated_tests(int a, int b) {
     if (b)                  //! unblocked
         emit(2);
 }
+
+static int rounds = 2;
+
+int bound_that_nothing_changes(int last) {  //! @passed
+    for (int i = 0; i < rounds; i++)
+        last = next();
+    return last;                            //! pruned last: @passed
+}
+
+static int bound_that_callers_give(int count) {
+    int last;
+    for (int i = 0; i < count; i++)
+        last = next();
+    return last;
+}
+
+int gives_bounds(void) {
+    return bound_that_callers_give(3) + bound_that_callers_give(8);
+}
+
+void start_that_no_run_gets_to(int busy) {
+    int count, phase = 0;
+    while (busy) {
+        if (phase == 0) count = 0;
+        phase = 1;
+        if (count)                          //! unblocked false
+            busy--;
+    }
+}

@@ -38,6 +38,8 @@ export class Values implements ValueFacts {
         const state = solved.at(block, 0);
         return state && flow.valuesOf(place, state);
       },
+      before: (block, index, place) =>
+        valuesIn(this.ranges, this.paths.graph.terms.read(place), block, index, 'mfp'),
     };
   }
 

@@ -83,6 +83,8 @@ export class BackwardCourse implements Course {
   /** A run takes one of the block's edges, so what gets across each of them needs none. */
   private resolve(condition: Condition, block: Block): Condition {
     const open = block.outgoing.map((edge) => this.marks(edge)).filter((marks) => !marks.dead);
+    // What the only open edge asks may be all that keeps an infeasible path from the block.
+    if (open.length < 2) return condition;
     const asked = open.map((marks) => marks.starts);
     if (!asked.some((queries) => queries.intersects(condition.mentioned))) return condition;
     const candidates = condition.sets.map((set) =>

@@ -3,9 +3,10 @@ import { beforeBinary, beforeConvert, beforeUnary } from '../semantics/operand-v
 import { mirrored, negated } from '../semantics/value-arithmetic';
 import { ValueSet } from '../semantics/value-set';
 import { isDiscrete } from '../semantics/value-type';
-import { areApart, offsetFrom, withoutConstant } from './differences';
+import { areApart, differences, offsetFrom, withoutConstant } from './differences';
 import { floatsWhere } from './floats';
-import { type Answer, type Query, type Subject, yes } from './query';
+import { operandsGiven } from './operands';
+import { type Answer, both, type Query, type Subject, yes } from './query';
 import { type Operation, splitConstant, type Value } from './value';
 import type { ValueTable } from './value-table';
 
@@ -36,7 +37,8 @@ export class Asker {
     if (values.isEmpty) return 'refuted';
     if (value.range.isSubsetOf(values)) return yes;
     const inner = value.kind === 'operation' ? this.askOperands(value, values) : undefined;
-    return inner ?? [this.query(this.subject(value, undefined), values)];
+    if (inner) return inner;
+    return both([this.query(this.subject(value, undefined), values)], this.askOlder(value, values));
   }
 
   /** Whether `left - right` can be one of the values. A side left out is zero. */
@@ -96,9 +98,24 @@ export class Asker {
         if (form.operator === '-' && !form.type.wraps) {
           return this.askDifference(first, second, values);
         }
+        if (form.operator === '^' && (values.single === 0n || isNonZero(values, value))) {
+          return this.askDifference(first, second, differencesWhere[values.has(0n) ? '==' : '!=']);
+        }
       }
     }
     return undefined;
+  }
+
+  /**
+   * A query stops where a part of its value arises, as that on `failed | step()` does at the call.
+   * What it demands of an older operand goes on from there.
+   */
+  private askOlder(value: Value, values: ValueSet): Answer {
+    if (value.kind !== 'operation' || value.form.kind !== 'binary' || splitConstant(value))
+      return yes;
+    return operandsGiven(value, values)
+      .filter(([operand]) => operand.opaqueBorn < value.opaqueBorn)
+      .reduce<Answer>((answer, [operand, needed]) => both(answer, this.ask(operand, needed)), yes);
   }
 
   private compareFloats(comparison: Operation, operator: Comparison, outcome: boolean): Answer {
@@ -142,9 +159,6 @@ export class Asker {
   }
 }
 
-/** At least every `a - b`, in the whole numbers. */
-export function differences(a: ValueSet, b: ValueSet): ValueSet {
-  if (b.single !== undefined) return a.shift(-b.single);
-  if (a.single !== undefined) return b.negate().shift(a.single);
-  return ValueSet.range(a.min - b.max, a.max - b.min);
+function isNonZero(values: ValueSet, { range }: Value): boolean {
+  return range.without(values).single === 0n;
 }

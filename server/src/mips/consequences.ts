@@ -1,11 +1,9 @@
 /** What a query on one value says of the values inside it, and of those that it is inside. */
-import { beforeBinary, beforeConvert, beforeUnary, valuesWhere } from '../semantics/operand-values';
-import { mirrored, negated } from '../semantics/value-arithmetic';
 import type { ValueSet } from '../semantics/value-set';
-import { isDiscrete } from '../semantics/value-type';
-import { differences } from './ask';
+import { differences } from './differences';
+import { operandsGiven } from './operands';
 import type { Query, Subject } from './query';
-import { type Operation, splitConstant, type Value } from './value';
+import type { Value } from './value';
 import { rangeOfOperation } from './value-table';
 
 export type Consequences = ReadonlyMap<Value, ValueSet>;
@@ -50,36 +48,4 @@ function collect(value: Value, wanted: ValueSet, found: Map<Value, ValueSet>): v
   for (const [operand, operandValues] of operandsGiven(value, values)) {
     collect(operand, operandValues, found);
   }
-}
-
-function operandsGiven(value: Operation, values: ValueSet): [Value, ValueSet][] {
-  const { form, operands } = value;
-  const [first, second] = operands;
-  if (form.kind === 'unary') return [[first, beforeUnary(form.operator, values, form.type)]];
-  if (form.kind === 'convert' && isDiscrete(form.operand.type) && isDiscrete(form.type)) {
-    return [[first, beforeConvert(values, form.operand.type, form.type)]];
-  }
-  if (form.kind === 'compare' && isDiscrete(form.left.type)) {
-    const operator = values.has(1n) ? form.operator : negated[form.operator];
-    return [
-      [first, valuesWhere(operator, second.range, form.left.type)],
-      [second, valuesWhere(mirrored[operator], first.range, form.left.type)],
-    ];
-  }
-  if (form.kind !== 'binary') return [];
-  const split = splitConstant(value);
-  // A mask may have been moved inside a conversion, to an operand that its type does not hold.
-  if (
-    split &&
-    form.type.min <= split.operand.range.min &&
-    split.operand.range.max <= form.type.max
-  ) {
-    const { operand, constant, constantOnLeft } = split;
-    return [[operand, beforeBinary(form.operator, values, constant, constantOnLeft, form.type)]];
-  }
-  if (form.operator === '|')
-    return operands.map((each) => [each, each.range.withBits(values.zeros, 0n)]);
-  if (form.operator === '&')
-    return operands.map((each) => [each, each.range.withBits(0n, values.ones)]);
-  return [];
 }

@@ -102,7 +102,9 @@ export class Detection {
     const asked = { terms, index: end.from.instructions.length };
     const found = gatherEvidence(this.rewriter.flow, trail, asked, refutation);
     const { evidence, conversion } = found;
-    return { path: [...trail.from(found.distance), end], evidence, conversion };
+    // Only as much is cut from the path as is sure to leave it infeasible.
+    const distance = Math.max(found.distance, refutation?.distance ?? path.length - 1);
+    return { path: [...trail.from(distance), end], evidence, conversion };
   }
 
   private reuseOrSearch(cluster: Cluster, steps: number, options: DetectionOptions): Searched {

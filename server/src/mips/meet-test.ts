@@ -5,10 +5,12 @@
  */
 import { mostValuesToSplit } from '../budgets';
 import { ValueSet } from '../semantics/value-set';
-import { type Asker, differences } from './ask';
+import type { Asker } from './ask';
 import { consequencesOf, rangeGiven } from './consequences';
+import { differences } from './differences';
+import { besides } from './operands';
 import { type Answer, both, type Query, yes } from './query';
-import type { Value } from './value';
+import { splitConstant, type Value } from './value';
 import type { ValueTable } from './value-table';
 
 export type Meeting =
@@ -57,7 +59,23 @@ function derive(query: Query, test: Query, place: MeetingPlace): Answer {
   const { left } = test.subject;
   const isNews = passing !== test.values && left.kind === 'operation';
   const reversed = isNews ? place.asker.ask(left, passing) : yes;
-  return both(pinned, both(reversed, combineParts(query, test, place)));
+  const parts = both(combineParts(query, test, place), askOtherOperand(query, test, place));
+  return both(pinned, both(reversed, parts));
+}
+
+/** After `h > 0`, a query on `w * h` is one on the sign of `w`. */
+function askOtherOperand({ subject, values }: Query, test: Query, { asker }: MeetingPlace): Answer {
+  const value = subject.left;
+  if (value.kind !== 'operation' || value.form.kind !== 'binary' || splitConstant(value))
+    return yes;
+  const given = consequencesOf(test);
+  const [first, second] = value.operands;
+  const [tested, other] = given.has(first) ? [first, second] : [second, first];
+  const known = given.get(tested);
+  if (!known || known.isEmpty || known.single !== undefined) return yes;
+  const needed = besides(known, other, value, values);
+  const isNews = !besides(tested.range, other, value, values).isSubsetOf(needed);
+  return isNews ? asker.ask(other, needed) : yes;
 }
 
 /** After `a == 1`, a query on `a & b` is one on `b`. */

@@ -2,7 +2,7 @@ import { largestValue, mostRewrites } from '../budgets';
 import type { Block, Edge } from '../cfg/graph';
 import { Asker } from './ask';
 import { Assertions } from './assertions';
-import { type MeetingPlace, meetTest } from './meet-test';
+import { type Meeting, type MeetingPlace, meetTest } from './meet-test';
 import type { Query, Subject } from './query';
 import type { Value } from './value';
 import type { ValueFlow } from './value-flow';
@@ -51,7 +51,11 @@ export class Rewriter {
   /** Whether crossing the edge could change the query. Most edges do not. */
   concerns({ subject }: Query, edge: Edge): boolean {
     if (subject.born === this.flow.order.rank(edge.to)) return true;
-    return this.assertions.queriesOn(edge).some((test) => areRelated(subject, test.subject));
+    const { copies } = this.assertions;
+    for (const test of this.assertions.queriesOn(edge)) {
+      if (areRelated(subject, test.subject) || copies.areLinked(subject, test.subject)) return true;
+    }
+    return false;
   }
 
   cross(query: Query, cost: number, edge: Edge, policy: Policy): Crossing {
@@ -102,8 +106,9 @@ export class Rewriter {
     policy: Policy,
   ): Rewritten[] | undefined {
     const { query, cost } = current;
-    if (!areRelated(query.subject, test.subject)) return [current];
-    const meeting = meetTest(query, test, this.place);
+    const meeting = areRelated(query.subject, test.subject)
+      ? meetTest(query, test, this.place)
+      : this.meetCopy(query, test);
     if (meeting === 'refuted') return undefined;
     if (meeting === 'implied') return policy.dropsImplied ? [] : [current];
     const derived = meeting.derived.map((next) => ({
@@ -113,6 +118,11 @@ export class Rewriter {
     }));
     if (!meeting.narrowed || !policy.mayNarrow(query.subject, edge)) return [current, ...derived];
     return [...meeting.narrowed.map((next) => ({ query: next, cost, usedTest: true })), ...derived];
+  }
+
+  private meetCopy(query: Query, test: Query): Meeting {
+    const derived = this.assertions.copies.relate(query, test);
+    return derived === 'refuted' ? derived : { narrowed: undefined, derived };
   }
 }
 

@@ -47,4 +47,6 @@ export interface Bounds {
   isDead(edge: Edge): boolean;
   /** What the place may hold when the block starts, if less than all of its type. */
   atStart(block: Block, place: Place): ValueSet | undefined;
+  /** What a read of the place may give before instruction `index`. */
+  before(block: Block, index: number, place: Place): ValueSet;
 }

@@ -4,10 +4,11 @@ import type { Block, Edge, Graph } from '../cfg/graph';
 import type { Assign, Instruction } from '../cfg/instruction';
 import type { Memory } from '../cfg/memory';
 import { type Order, orderOf } from '../cfg/order';
-import { operandsOf, type Place, type Term } from '../cfg/term';
+import { locatorsOf, operandsOf, type Place, type Term } from '../cfg/term';
 import { isDiscrete } from '../semantics/value-type';
 import { ordinalOf } from './floats';
 import { findMerges } from './merges';
+import { Namesakes } from './namesakes';
 import type { Bounds } from './segment';
 import type { Value } from './value';
 import { nonNull, rangeOfType, ValueTable } from './value-table';
@@ -22,9 +23,12 @@ export class ValueFlow {
   /** By rank. */
   private readonly changedIn: readonly BitSet[];
   private readonly merges: readonly BitSet[];
+  /** Places that are made later are in none of those sets. */
+  private readonly placeCount: number;
   private readonly depths: number[] = [];
   private readonly atStarts = new Map<number, Value>();
   private readonly afterChanges = new Map<Instruction, Map<Place, Value>>();
+  private namesakes: Namesakes | undefined;
   private nesting = 0;
 
   constructor(
@@ -33,6 +37,7 @@ export class ValueFlow {
     readonly bounds: Bounds,
   ) {
     this.order = orderOf(graph);
+    this.placeCount = graph.terms.places.length;
     this.changedIn = this.order.blocks.map(({ instructions }) =>
       instructions.reduce((all, each) => all.union(memory.changedBy(each)), BitSet.empty),
     );
@@ -80,7 +85,7 @@ export class ValueFlow {
   }
 
   /** Whether the instruction leaves its value, as it is, in the place. */
-  assigns(instruction: Instruction, place: Place): instruction is Assign {
+  assigns(instruction: Instruction, place: Place): boolean {
     if (instruction.kind !== 'assign') return false;
     if (!this.memory.overwrittenBy(instruction).has(place.id)) return false;
     if (this.memory.movedBy(instruction).has(place.id)) return false;
@@ -98,7 +103,7 @@ export class ValueFlow {
     let value: Value | undefined;
     for (let at: Block | undefined = block; !value; at = this.order.dominator(at)) {
       if (!at) {
-        value = this.table.opaque(rangeOfType(place.shape.type), 0);
+        value = this.arising(place, this.graph.entry, 0);
         break;
       }
       const rank = this.order.rank(at);
@@ -129,14 +134,59 @@ export class ValueFlow {
       let known = this.afterChanges.get(instruction);
       if (!known) this.afterChanges.set(instruction, (known = new Map<Place, Value>()));
       let value = known.get(place);
-      if (!value) {
-        value = this.assigns(instruction, place)
-          ? this.valueOf(instruction.value, block, index)
-          : this.table.opaque(rangeOfType(place.shape.type), this.order.rank(block));
-        known.set(place, value);
-      }
+      if (!value) known.set(place, (value = this.leftBy(instruction, place, block, index)));
       return value;
     }
     return undefined;
+  }
+
+  private leftBy(instruction: Instruction, place: Place, block: Block, index: number): Value {
+    if (instruction.kind !== 'assign') return this.arising(place, block, index + 1);
+    if (instruction.role === 'parameter') {
+      return this.arising(place, block, this.graph.parameters.length);
+    }
+    if (this.assigns(instruction, place)) return this.valueOf(instruction.value, block, index);
+    return (
+      this.underOtherName(place, instruction, block, index) ?? this.arising(place, block, index + 1)
+    );
+  }
+
+  /** After `q = p`, `q->len` holds what `p->len` did, and goes on to take what that is given. */
+  private underOtherName(
+    place: Place,
+    assign: Assign,
+    block: Block,
+    index: number,
+  ): Value | undefined {
+    const { memory } = this;
+    if (memory.isFixed(place)) return undefined;
+    const namesakes = (this.namesakes ??= new Namesakes(
+      this.graph.terms.places.slice(0, this.placeCount),
+    ));
+    const isSame = (other: Place): boolean => {
+      const others = locatorsOf(other);
+      return locatorsOf(place).every(
+        (term, at) =>
+          this.valueOf(term, block, index + 1) === this.valueOf(others[at], block, index),
+      );
+    };
+    if (memory.writtenBy(assign).has(place.id)) {
+      const isWritten = namesakes.has(place, assign.place) && isSame(assign.place);
+      return isWritten ? this.valueOf(assign.value, block, index) : undefined;
+    }
+    const other = namesakes
+      .of(place)
+      .find((each) => !memory.writtenBy(assign).has(each.id) && isSame(each));
+    return other && this.valueOf(this.graph.terms.read(other), block, index);
+  }
+
+  /** A value that comes from outside. Ranges know what callers pass, and what constants hold. */
+  private arising(place: Place, block: Block, index: number): Value {
+    const { base, shape } = place;
+    const isKnown = base.kind === 'variable' && (base.constant || base.storage === 'parameter');
+    const bound = isKnown && isDiscrete(shape.type) && this.bounds.before(block, index, place);
+    const range = bound && !bound.isEmpty ? bound : rangeOfType(shape.type);
+    if (range.single !== undefined) return this.table.constant(range.single);
+    return this.table.opaque(range, this.order.rank(block));
   }
 }
