@@ -7,13 +7,13 @@ import { reachedUses } from './reached-uses';
 
 /**
  * The edges of the paths, feasible or not, from a point to a use with nothing that overwrites the
- * use's place, each with its distance from the point.
+ * use's place.
  */
 export function clearEdges(
   paths: Pick<Paths, 'graph' | 'memory'>,
   from: Pick<Site, 'block' | 'index'>,
   use: Site<Use>,
-): Map<Edge, number> {
+): Set<Edge> {
   const analysis = reachedUses(paths, [use]);
   const back = (facts: BitSet, block: Block, start: number, end: number): BitSet =>
     analysis.surviving?.(facts, block, start, end) ?? BitSet.empty;
@@ -31,15 +31,14 @@ export function clearEdges(
     }
   }
 
-  const distances = new Map<Edge, number>();
-  const extend = (block: Block, start: number, distance: number): void => {
+  const clear = new Set<Edge>();
+  const extend = (block: Block, start: number): void => {
     for (const edge of block.outgoing) {
-      const facts = distances.has(edge) ? undefined : sought.get(edge);
-      const isClear = facts && !back(facts, block, start, block.instructions.length).isEmpty;
-      if (isClear) distances.set(edge, distance);
+      const facts = clear.has(edge) ? undefined : sought.get(edge);
+      if (facts && !back(facts, block, start, block.instructions.length).isEmpty) clear.add(edge);
     }
   };
-  extend(from.block, from.index, 0);
-  for (const [edge, distance] of distances) extend(edge.to, 0, distance + 1);
-  return distances;
+  extend(from.block, from.index);
+  for (const edge of clear) extend(edge.to, 0);
+  return clear;
 }

@@ -86,7 +86,7 @@ export class Definitions implements DefinitionFacts {
     if (!paths.isReachable(use.block, 'fpmfp')) return paths.whyNot(use.block);
     if (!paths.isReachable(from, 'fpmfp')) return paths.whyNot(from);
     const edges = clearEdges(paths, { block: from, index: site ? site.index + 1 : 0 }, use);
-    return paths.whyNotAlong(edges, use.block);
+    return paths.whyNotAlong({ origin: from, target: use.block, edges });
   }
 
   countPairs(solution: Solution): PairCounts {

@@ -5,7 +5,7 @@ import type { Site } from '../cfg/site';
 import type { Term } from '../cfg/term';
 import type { Analysis, Solution, Solved } from '../dataflow/analysis';
 import { Feasibility, type Refined } from '../dataflow/feasibility';
-import { findBlockage } from '../dataflow/find-blockage';
+import { findBlockage, type Route } from '../dataflow/find-blockage';
 import { findPath, type Itinerary } from '../dataflow/find-path';
 import { solve } from '../dataflow/solver';
 import { Detection, type DetectionOptions } from '../mips/detection';
@@ -110,7 +110,8 @@ export class FunctionPaths implements Paths {
       (edge) =>
         this.isTested(edge) &&
         this.detection.endsSegment(edge) &&
-        this.isReachable(edge.from, 'fpmfp'),
+        this.isReachable(edge.from, 'fpmfp') &&
+        this.hasFeasibleStart(edge),
     );
   }
 
@@ -143,11 +144,11 @@ export class FunctionPaths implements Paths {
     return undefined;
   }
 
-  /** Why no run comes to a block along the edges, each given with its distance from their origin. */
-  whyNotAlong(edges: ReadonlyMap<Edge, number>, target: Block): Explanation | undefined {
-    const blockage = findBlockage(this.feasibility, target, edges);
+  /** Why no run follows the route. */
+  whyNotAlong(route: Route): Explanation | undefined {
+    const blockage = findBlockage(this.feasibility, route);
     if (blockage) return this.detection.explainLast(blockage);
-    const dead = [...edges.keys()].find((edge) => !this.isFeasible(edge, 'fpmfp'));
+    const dead = [...route.edges].find((edge) => !this.isFeasible(edge, 'fpmfp'));
     return dead && this.whyNot(dead);
   }
 
@@ -184,6 +185,11 @@ export class FunctionPaths implements Paths {
   /** Leaves out just the edges that turned out to be blocked on every path. */
   private readonly byEdge: Guide = (edge, asked) =>
     this.isFeasible(edge, 'fpmfp') ? asked : undefined;
+
+  private hasFeasibleStart(end: Edge): boolean {
+    const { detection } = this;
+    return detection.marks.edges[end.id].dead || detection.pathOf(end, this.byEdge) !== undefined;
+  }
 
   private isTested(edge: Edge): boolean {
     return edge.guards.length > 0 && this.isConnected(edge.from);

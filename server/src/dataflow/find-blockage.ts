@@ -1,60 +1,61 @@
 import { BitSet } from '../cfg/bit-set';
 import type { Block, Edge } from '../cfg/graph';
+import type { Solved } from './analysis';
 import type { Feasibility } from './feasibility';
-import { findPath } from './find-path';
+import { findPath, type Itinerary } from './find-path';
+import { separable } from './separable';
+
+/** The paths from one block to another that keep to some of the edges. */
+export interface Route {
+  readonly origin: Block;
+  readonly target: Block;
+  readonly edges: ReadonlySet<Edge>;
+}
+
+const mark = BitSet.of(0);
 
 /**
- * A path from the entry that is blocked at its last edge, on the way to a block along the given
- * edges. No other path to them gets further, so it shows what stands in the way, and no accident.
+ * A path from the entry that follows a route and is blocked at its last edge. No feasible path on
+ * the route gets to where that edge leads, so it shows what stands in the way, and no accident.
  */
-export function findBlockage(
-  feasibility: Feasibility,
-  target: Block,
-  distances: ReadonlyMap<Edge, number>,
-): Edge[] | undefined {
-  const way = walkBack(feasibility, target, distances);
-  if (!way) return undefined;
-  let [open, blocked] = [0, way.length];
-  let asked = BitSet.empty;
-  while (blocked - open > 1) {
-    const middle = (open + blocked) >> 1;
-    const found = askedBy(feasibility, way.slice(0, middle));
-    if (found) [open, asked] = [middle, found];
-    else blocked = middle;
-  }
-  const before = findPath(feasibility, way[0].from, true, () => [true], asked);
-  return before && [...before, ...way.slice(0, blocked)];
+export function findBlockage(feasibility: Feasibility, route: Route): Edge[] | undefined {
+  const { origin, edges } = route;
+  const marking = separable({
+    direction: 'forward',
+    boundary: () => BitSet.empty,
+    transfer: (facts) => facts,
+    cross: (facts, edge) => {
+      if (!edges.has(edge)) return BitSet.empty;
+      return edge.from === origin ? mark : facts;
+    },
+  });
+  const solved = feasibility.solve(marking, 'fpmfp');
+  const itinerary: Itinerary<boolean> = (isPast, edge, asked) => {
+    if (isPast) return [true];
+    if (!edges.has(edge)) return [];
+    if (edge.from === origin) return [true];
+    return isMarked(solved.given(asked), edge.from) ? [false] : [];
+  };
+  const blocked = nearestBlockedEdge(route, solved);
+  const before = blocked && findPath(feasibility, blocked.from, blocked.from === origin, itinerary);
+  return before && [...before, blocked];
 }
 
-/** Takes the edge that is nearest to their origin and not blocked, until there is none. */
-function walkBack(
-  feasibility: Feasibility,
-  target: Block,
-  distances: ReadonlyMap<Edge, number>,
-): Edge[] | undefined {
-  const walked = new Set<Edge>();
-  let lastBlocked: { edge: Edge; steps: number } | undefined;
-  let at: { block: Block; asked: BitSet } | undefined = { block: target, asked: BitSet.empty };
-  while (at) {
-    const edges: Edge[] = at.block.incoming
-      .filter((edge) => distances.has(edge) && !walked.has(edge))
-      .sort((a, b) => (distances.get(b) as number) - (distances.get(a) as number));
-    let step: { edge: Edge; asked: BitSet } | undefined;
-    for (const edge of edges) {
-      const asked = feasibility.askedBefore(edge, at.asked);
-      if (asked) step = { edge, asked };
-      else if (feasibility.isReachable(edge.from)) lastBlocked = { edge, steps: walked.size };
+/** Goes back from the target through the blocks that the mark does not get to. */
+function nearestBlockedEdge(
+  { origin, target, edges }: Route,
+  solved: Solved<BitSet>,
+): Edge | undefined {
+  const unmarked = new Set([target]);
+  for (const block of unmarked) {
+    for (const edge of block.incoming.filter((edge) => edges.has(edge))) {
+      if (edge.from === origin || isMarked(solved, edge.from)) return edge;
+      unmarked.add(edge.from);
     }
-    if (step) walked.add(step.edge);
-    at = step && { block: step.edge.from, asked: step.asked };
   }
-  return lastBlocked && [lastBlocked.edge, ...[...walked].slice(0, lastBlocked.steps).reverse()];
+  return undefined;
 }
 
-/** What the edges ask of a path that comes to them, unless no feasible one can go on with them. */
-function askedBy(feasibility: Feasibility, edges: readonly Edge[]): BitSet | undefined {
-  return edges.reduceRight<BitSet | undefined>(
-    (asked, edge) => asked && feasibility.askedBefore(edge, asked),
-    BitSet.empty,
-  );
+function isMarked(solved: Solved<BitSet>, block: Block): boolean {
+  return solved.at(block, 0)?.isEmpty === false;
 }
