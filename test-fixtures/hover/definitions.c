@@ -57,3 +57,36 @@ int uses_by_line(int *p, int *q) {
     int square = *p * *p;   //! @twice
     return *q + square;
 }
+
+int reason_is_on_the_way_from_the_definition(int a) {
+    int x = next();
+    if (a) x = 1;           //! @set
+    emit(x);
+    if (!a)
+        return x;           //! hover x: "`a` is true at line @set"
+    return 0;
+}
+
+int reason_is_no_accident(void) {
+    int careful = 1, name = 0;
+    while (next()) {
+        if (next()) careful = 0;
+        else name = next();
+    }
+    if (careful) emit(1);
+    if (name != 0)
+        return name;        //! hover name: "`name != 0` cannot be true" not "careful"
+    return 0;
+}
+
+static int look_up(const char *table, const char *key, int *found) {
+    if (*table != *key) return -1;
+    *found = next();
+    return 0;
+}
+
+int reason_in_a_callee(const char *the_table_to_search, const char *the_key_to_look_for) {
+    int found;
+    if (look_up(the_table_to_search, the_key_to_look_for, &found) < 0) return 0;
+    return found;           //! hover found: "returns -1 without setting `found`" "`look_up(…) < 0` cannot"
+}

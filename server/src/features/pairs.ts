@@ -82,5 +82,5 @@ function pairOf({ source }: Analyzed, { definition, target, through }: Write, re
 function why(analyzed: Analyzed, { write, use }: RuledOut): string {
   const explanation = analyzed.facts.definitions.whyPruned(write.definition, use);
   if (!explanation) return 'every path from the definition to the use is infeasible';
-  return plain(reasonFor(analyzed, explanation), analyzed.source);
+  return plain(reasonFor(analyzed, explanation, use.instruction.place), analyzed.source);
 }

@@ -69,6 +69,7 @@ function prunedEntry(analyzed: Analyzed, store: Store, unreached: UnreachedRead)
     describeUse(analyzed, store, read),
     whyCutOff(analyzed, definition, use),
     {
+      place: use.instruction.place,
       title: text`Why ${line(store.span)} does not reach ${name} at ${line(read.span)}`,
       first: step(store.span, text`${name} ${begins}`, 'way'),
       last: step(read.span, text`so this path never gets to ${name}`, 'end'),

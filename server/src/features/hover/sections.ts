@@ -1,6 +1,7 @@
 /** A hover is a few sections, each a sentence and perhaps a list. This writes them as Markdown. */
 import type { Location, PathView } from '../../../../shared/src/views';
 import { mostHoverEntries } from '../../budgets';
+import type { Place } from '../../cfg/term';
 import type { Explanation } from '../../mips/segment';
 import type { Analyzed } from '../analyzed';
 import type { FunctionSource } from '../source/function-source';
@@ -43,14 +44,14 @@ export function ruledOutEntry(
   analyzed: Analyzed,
   struck: Text,
   explanation: Explanation | undefined,
-  around: { title: Text; first: Step; last: Step },
+  around: { place: Place; title: Text; first: Step; last: Step },
 ): Entry {
   if (!explanation)
     return { struck, content: text`ruled out: every path from there is infeasible.` };
   const steps = [around.first, ...blockedSteps(analyzed, explanation), around.last];
   return {
     struck,
-    content: text`ruled out: ${reasonFor(analyzed, explanation)}.`,
+    content: text`ruled out: ${reasonFor(analyzed, explanation, around.place)}.`,
     path: { title: around.title, steps },
   };
 }

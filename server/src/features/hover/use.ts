@@ -64,6 +64,7 @@ function prunedEntry(analyzed: Analyzed, read: Read, { write, use }: RuledOut): 
   const explanation = analyzed.facts.definitions.whyPruned(write.definition, use);
   const name = code(read.name);
   return ruledOutEntry(analyzed, describeWrite(analyzed.source, write), explanation, {
+    place: use.instruction.place,
     title: text`Why ${line(write.target)} does not reach ${name} at ${line(read.span)}`,
     first: step(write.target, text`${name} ${beginnings[write.definition.kind]}`, 'way'),
     last: step(read.span, text`so this path never gets to ${name}`, 'end'),

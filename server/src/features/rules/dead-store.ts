@@ -58,7 +58,7 @@ function alarmFor(analyzed: Analyzed, site: Site<Assign>): Alarm | undefined {
   if (cutOff.some(({ why }) => restsOnConfiguration(analyzed, why))) return undefined;
   if (cutOff.length === 0) return { ...alarm, message: unread, steps: [stored] };
   const [{ use, why }] = cutOff;
-  const reason = reasonFor(analyzed, why);
+  const reason = reasonFor(analyzed, why, place);
   return {
     ...alarm,
     message: text`${unread}. It cannot get to ${line(use.instruction.span)}: ${reason}`,

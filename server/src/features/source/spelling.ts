@@ -25,8 +25,23 @@ export function shorten(code: string): string {
     .replace(/\p{Cc}/gu, '\uFFFD')
     .trim();
   if (line.length <= longestQuotedCode) return line;
+  const outline = withoutArguments(line);
+  if (outline.length <= longestQuotedCode) return outline;
   const kept = line.slice(0, longestQuotedCode - 1);
   return `${kept.replace(/[\uD800-\uDBFF]$/, '').trimEnd()}…`;
+}
+
+const callWithArguments =
+  /\b(?!(?:if|for|while|switch|return)\b)(\w+) ?\((?:[^()]|\((?:[^()]|\([^()]*\))*\))+\)/g;
+
+/** The end of `lookup(table, key, &found) < 0` says more than its arguments do. */
+function withoutArguments(line: string): string {
+  const head = line.slice(0, 4 * longestQuotedCode);
+  const calls = [...withoutCommentsOrLiterals(head).matchAll(callWithArguments)];
+  const longest = calls.sort((a, b) => b[0].length - a[0].length).at(0);
+  if (!longest) return line;
+  const { 0: call, 1: name, index } = longest;
+  return `${line.slice(0, index)}${name}(…)${line.slice(index + call.length)}`;
 }
 
 /** Writes out tokens that macros made, spaced as a person would and with `(x)` as `x`. */

@@ -48,12 +48,31 @@ export function edgeEvent(source: FunctionSource, edge: Edge): LocatedEvent | un
   return { span: label.span, subject, predicate: text`is ${caseValue(source, label.span)}` };
 }
 
-/** `unlikely(n < 0)` tests `!!(n < 0)`, and the user wrote `n < 0`. */
+/** `unlikely(n < 0)` tests `!!(n < 0)` or `(n < 0) != 0`, and the user wrote `n < 0`. */
 function truthOf(source: FunctionSource, span: Span): Span {
-  const [first, second, third] = source.tokens({ first: span.first, last: span.first + 2 });
-  const inner = { first: span.first + 3, last: span.last - 1 };
-  const isWrapped = first.fromMacroBody && first.text + second?.text + third?.text === '!!(';
-  return isWrapped && source.tokens(inner).every((token) => !token.fromMacroBody) ? inner : span;
+  if (source.isExact(span)) return span;
+  const { first, last } = span;
+  const spelled = (from: number, to: number): string =>
+    source
+      .tokens({ first: from, last: to })
+      .map((token) => (token.fromMacroBody ? token.text : '?'))
+      .join('');
+  const isDoubleNegation = spelled(first, first + 2) === '!!(' && spelled(last, last) === ')';
+  const isComparison = spelled(first, first) === '(' && spelled(last - 2, last) === ')!=0';
+  if (!isDoubleNegation && !isComparison) return span;
+  const inner = isDoubleNegation
+    ? { first: first + 3, last: last - 1 }
+    : { first: first + 1, last: last - 3 };
+  const isWhole = inner.first <= inner.last && isBalanced(source, inner);
+  return isWhole && source.isExact(inner) ? inner : span;
+}
+
+function isBalanced(source: FunctionSource, span: Span): boolean {
+  let depth = 0;
+  return source.tokens(span).every(({ text }) => {
+    if (text === '(') depth++;
+    return text !== ')' || depth-- > 0;
+  });
 }
 
 export function caseValue(source: FunctionSource, label: Span): Text {

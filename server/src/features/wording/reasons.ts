@@ -1,6 +1,7 @@
 /** Says why a path is infeasible, in one sentence and in the user's own terms. */
 import { mostCausesShown } from '../../budgets';
 import type { Edge } from '../../cfg/graph';
+import type { Place } from '../../cfg/term';
 import type { Evidence, Explanation } from '../../mips/segment';
 import type { Analyzed } from '../analyzed';
 import { distinctBy } from '../collections';
@@ -16,13 +17,17 @@ import {
   sentence,
   withoutConversions,
 } from './events';
-import { counted, line, link, listed, plain, type Text, text } from './text';
+import { placeName } from './names';
+import { code, counted, line, link, listed, plain, type Text, text } from './text';
 
-/** "`sized` is false at line 5, so it cannot be true at line 8" */
-export function reasonFor(analyzed: Analyzed, explanation: Explanation): Text {
+/**
+ * "`sized` is false at line 5, so it cannot be true at line 8"
+ * @param kept is the place whose value the path would carry to a use.
+ */
+export function reasonFor(analyzed: Analyzed, explanation: Explanation, kept?: Place): Text {
   const { source } = analyzed;
   const blocked = blockedEdge(explanation);
-  const causes = causesOf(source, explanation.evidence);
+  const causes = causesKeeping(analyzed, explanation.evidence, kept);
   const end = edgeEvent(source, blocked);
   const note = conversionNote(source, explanation);
   if (!end) return text`no run gets past this point${note}`;
@@ -78,6 +83,32 @@ function holdsOnEveryPath(analyzed: Analyzed, explanation: Explanation): boolean
   };
   if (!explanation.evidence.every(isPassed)) return false;
   return !mayBeUndone(analyzed, explanation) && turnOf(analyzed, explanation) === '';
+}
+
+/** Says of a call that could have set the place that it does not on this path. */
+function causesKeeping(
+  { source, facts }: Analyzed,
+  evidence: readonly Evidence[],
+  kept: Place | undefined,
+): Event[] {
+  const name = kept && placeName(kept);
+  if (!kept || !name) return causesOf(source, evidence);
+  const setsIt = ({ to }: Edge): boolean =>
+    to.instructions.some(
+      (each) =>
+        each.kind === 'assign' &&
+        each.role === 'callee' &&
+        facts.paths.memory.overwrittenBy(each).has(kept.id),
+    );
+  const leavesIt = (piece: Evidence): boolean =>
+    piece.kind === 'test' &&
+    piece.edge.label?.kind === 'outcome' &&
+    !setsIt(piece.edge) &&
+    piece.edge.from.outgoing.some(setsIt);
+  return evidenceEvents(source, evidence).flatMap((event, index) => {
+    if (!event || !leavesIt(evidence[index])) return event ?? [];
+    return { ...event, predicate: text`${event.predicate} without setting ${code(name)}` };
+  });
 }
 
 export function causesOf(source: FunctionSource, evidence: readonly Evidence[]): Event[] {
