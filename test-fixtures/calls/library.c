@@ -47,3 +47,9 @@ void only_read(void) {
     int x;
     peek(&x);                   //! uninitialized x
 }
+
+int writes_before_the_pointer(char *end, unsigned long count) {
+    end[-1] = 5;
+    memset(end - 1, 0, count);
+    return end[-1];                     //! range end[-1]: unknown
+}

@@ -1,5 +1,6 @@
 /* A function that only computes gives the same answer twice, while its inputs stay the same. */
 #include <stdlib.h>
+#include <string.h>
 
 struct range { int low, high; };
 int next(void);
@@ -53,4 +54,38 @@ int volatile_each_time(int n) {
     int x;
     if (is_late(n)) x = 1;
     return is_late(n) ? x : 0;          //! maybe-uninitialized x
+}
+
+int of_the_library(int a) {
+    int x;
+    if (abs(a) > 5) x = next();
+    return abs(a) > 5 ? x : 0;
+}
+
+int same_string(const char *mode) {
+    int x;
+    if (strcmp(mode, "fast") == 0) x = 1;
+    return strcmp(mode, "fast") == 0 ? x : 0;
+}
+
+int string_changed_in_between(char *mode) {
+    int x;
+    if (strlen(mode + 1) > 3) x = 1;
+    mode[2] = 'a';
+    return strlen(mode + 1) > 3 ? x : 0;    //! maybe-uninitialized x
+}
+
+int changed_before_the_pointer(char *end) {
+    int x;
+    if (memcmp(end - 2, "ab", 2) == 0) x = 1;
+    end[-1] = 'b';
+    return memcmp(end - 2, "ab", 2) == 0 ? x : 0;   //! maybe-uninitialized x
+}
+
+int local_string_changed(char first) {
+    char word[] = "no";
+    int x;
+    if (strcmp(word, "go") == 0) x = 1;
+    word[0] = first;
+    return strcmp(word, "go") == 0 ? x : 0; //! maybe-uninitialized x
 }

@@ -53,7 +53,7 @@ export interface Call {
   readonly kind: 'call';
   readonly callee: Term;
   /** For a call through a pointer, all the functions that it may reach, where that is known. */
-  readonly targets: readonly string[] | undefined;
+  readonly targets?: readonly string[];
   /** Converted as for the call. */
   readonly arguments: readonly Term[];
   readonly argumentSpans: readonly Span[];

@@ -119,14 +119,30 @@ class Application {
     const { terms, sequencer } = this.lowering;
     const { callee, result, span } = this.call;
     const { effects, reads } = this.summary;
-    const areReadsListed = !effects?.readsEscaped && effects?.readsThrough.length === 0;
-    if (!effects?.isDeterministic || !areReadsListed || sequencer.racesWithEffect) return;
+    if (!effects?.isDeterministic || effects.readsEscaped || sequencer.racesWithEffect) return;
     if (callee.kind !== 'function' || result?.shape.type.kind !== 'integer') return;
-    const places = reads.flatMap(({ location }) => this.place(location) ?? []);
-    if (places.length < reads.length) return;
-    const operands = [...this.call.arguments, ...places.map((place) => terms.read(place))];
-    const value = terms.term({ kind: 'pure', name: callee.name, operands }, result.shape.type);
+    const vague = reads.map(({ location }) => vagueArgumentOf(location));
+    if (!effects.readsThrough.every((position) => vague.includes(position))) return;
+    const named = reads.filter((_, at) => vague[at] < 0);
+    const places = named.flatMap(({ location }) => this.place(location) ?? []);
+    if (places.length < named.length) return;
+
+    // Two literals with one text may have two addresses, but a function that reads them cannot tell.
+    const name = [callee.name];
+    const operands = places.map((place) => terms.read(place));
+    this.call.arguments.forEach((term, at) => {
+      const isRead = vague.includes(at);
+      if (isRead && term.kind === 'literal') name.push(`${at} ${term.text}`);
+      else operands.push(term, ...(isRead ? [this.contentsBehind(term)] : []));
+    });
+    const value = terms.term({ kind: 'pure', name: name.join(' '), operands }, result.shape.type);
     this.lowering.assignInternal(result, value, span);
+  }
+
+  /** Stands for all the bytes from a pointer on. As an integer, it is followed like any value. */
+  private contentsBehind(pointer: Term): Term {
+    const { terms, int } = this.lowering;
+    return terms.read(terms.target(pointer, { ...anyShape, type: int }));
   }
 
   use({ location, certain, site }: Read): Instruction[] {
@@ -209,11 +225,14 @@ class Application {
     return this.emitted.writes && objects.indexOf(object) !== objects.lastIndexOf(object);
   }
 
+  /** All of a variable that the pointer leads into, or else all that follows the pointer. */
   private objectAround(pointer: Term): Place {
     const { terms } = this.lowering;
-    while (pointer.kind === 'offset') pointer = pointer.pointer;
-    const base = pointer.kind === 'address' ? pointer.place.base : pointer;
-    return base.kind === 'variable' ? terms.whole(base) : terms.target(base, anyShape);
+    let start = pointer;
+    while (start.kind === 'offset') start = start.pointer;
+    const base = start.kind === 'address' ? start.place.base : start;
+    if (base.kind === 'variable') return terms.whole(base);
+    return terms.target(start === pointer ? base : pointer, anyShape);
   }
 
   /** The value that the argument had at the call. */
@@ -231,6 +250,11 @@ class Application {
   private spanOf({ root }: Location): Span {
     return root.kind === 'argument' ? this.call.argumentSpans[root.argument] : this.call.span;
   }
+}
+
+/** The argument, if the location is whatever that points into, of any type and size. Else -1. */
+function vagueArgumentOf({ root }: Location): number {
+  return root.kind === 'argument' && !root.shape ? root.argument : -1;
 }
 
 function shapeAt({ root, path }: Location): Place['shape'] | undefined {

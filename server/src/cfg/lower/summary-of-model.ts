@@ -5,7 +5,7 @@ import { intersectIntervals, tidyIntervals } from '../../semantics/intervals';
 import { bitsOf } from '../../semantics/layout';
 import { withFormatExpanded } from '../../semantics/models/formats';
 import type {
-  FunctionModel,
+  LibraryModel,
   ModelEffects,
   ModelValues,
   OutcomeModel,
@@ -16,12 +16,12 @@ import { isDiscrete, type Interval, type ValueType } from '../../semantics/value
 import { describeOutcome } from '../describe-outcome';
 import type { CalleeSite, CallEffects } from '../instruction';
 import { type Footprint, streamFootprint } from '../memory/footprint';
-import type { Location, Outcome, Requirement, Summary, Write } from '../summary';
+import type { Location, Outcome, Read, Requirement, Summary, Write } from '../summary';
 import { nonzero } from './fold';
 import { shapeOf } from './variables';
 
 export function summaryOfModel(
-  general: FunctionModel,
+  general: LibraryModel,
   name: string,
   call: TypedOf<'call'>,
   types: BasicTypes,
@@ -34,18 +34,14 @@ export function summaryOfModel(
     result: valueTypeOf(call.type),
     effects: fit.effects(),
     nonnull: fit.positions(model.nonnull),
-    reads: fit.positions(fit.mayBeEmpty() ? [] : model.reads).map((argument) => ({
-      location: wholeObject(argument),
-      certain: true,
-      site: fit.site,
-    })),
+    reads: fit.reads(),
     outcomes: outcomes.map((outcome) => fit.outcome(outcome)),
   };
 }
 
 class Fit {
   constructor(
-    private readonly model: FunctionModel,
+    private readonly model: LibraryModel,
     readonly site: CalleeSite,
     private readonly call: TypedOf<'call'>,
     private readonly types: BasicTypes,
@@ -58,8 +54,16 @@ class Fit {
     return [...numbers].map((number) => number - 1).filter((at) => at in this.call.arguments);
   }
 
-  mayBeEmpty(): boolean {
-    return this.model.size !== undefined && !this.constant(this.model.size);
+  /** A result that may be compared with another call's needs all that it depends on listed. */
+  reads(): Read[] {
+    const { reads, mayRead, size, onlyComputes } = this.model;
+    const mayBeEmpty = size !== undefined && !this.constant(size);
+    const needed = this.positions(mayBeEmpty ? [] : reads);
+    return (onlyComputes ? this.positions(reads, mayRead) : needed).map((argument) => ({
+      location: wholeObject(argument),
+      certain: needed.includes(argument),
+      site: this.site,
+    }));
   }
 
   effects(): CallEffects {
@@ -81,6 +85,7 @@ class Fit {
         ...othersIf(otherEffects !== 'none'),
       ],
       captures: [...this.positions(model.keeps), ...othersIf(isOpen)],
+      isDeterministic: model.onlyComputes,
     };
   }
 

@@ -27,6 +27,12 @@ export interface FunctionModel extends ModelEffects {
   readonly outcomes?: readonly OutcomeModel[];
 }
 
+/** What only the library's own models can say. */
+export interface LibraryModel extends FunctionModel {
+  /** It writes nothing, and gives the same result while its arguments and their targets stay. */
+  readonly onlyComputes?: boolean;
+}
+
 export interface ModelEffects {
   readonly returns?: ModelValues;
   /** Pointer arguments whose whole target it writes. */

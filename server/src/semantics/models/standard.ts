@@ -1,10 +1,12 @@
 /** The C standard library and the compilers' built-ins. None has effects beyond those listed. */
-import type { FunctionModel, FunctionModels } from './function-model';
+import type { FunctionModel, LibraryModel } from './function-model';
 
 /** The standard lets any function change `errno`. In practice the simplest never do. */
 export const errno: FunctionModel = { mayChangeErrno: true };
 
 const never: FunctionModel = { noreturn: true, otherEffects: 'reads' };
+
+const computes: LibraryModel = { onlyComputes: true };
 
 /** A stream may have been given a buffer, which it then reads. */
 const output: FunctionModel = { ...errno, otherEffects: 'reads' };
@@ -21,7 +23,7 @@ function inEachPrecision(names: string): string {
     .trim();
 }
 
-export const standardModels: FunctionModels = {
+export const standardModels: Readonly<Record<string, LibraryModel>> = {
   'abort exit _Exit quick_exit thrd_exit longjmp __builtin_trap': never,
   '__assert_fail __assert __assert_rtn __assert_func __stack_chk_fail': never,
   __builtin_unreachable: { noreturn: true },
@@ -33,10 +35,12 @@ export const standardModels: FunctionModels = {
 
   memset: { writes: [1], fill: 2, size: 3 },
   'memcpy memmove': { writes: [1], mayRead: [2], size: 3 },
-  'memcmp strncmp': { mayRead: [1, 2] },
+  'memcmp strncmp': { ...computes, mayRead: [1, 2] },
   memchr: { mayRead: [1] },
-  'strlen strchr strrchr': { reads: [1] },
-  'strcmp strcoll strspn strcspn strpbrk': { reads: [1, 2] },
+  strlen: { ...computes, reads: [1] },
+  'strchr strrchr': { reads: [1] },
+  'strcmp strspn strcspn': { ...computes, reads: [1, 2] },
+  'strcoll strpbrk': { reads: [1, 2] },
   strstr: { mayRead: [1], reads: [2] },
   strcpy: { mayWrite: [1], reads: [2] },
   strncpy: { writes: [1], mayRead: [2], size: 3 },
@@ -52,10 +56,12 @@ export const standardModels: FunctionModels = {
     keeps: [1],
     writes: [2],
   },
-  'abs labs llabs imaxabs div ldiv lldiv difftime clock srand': {},
+  'abs labs llabs imaxabs isdigit isxdigit': computes,
+  'div ldiv lldiv difftime clock srand': {},
   rand: { returns: { min: 0 } },
-  'isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper': {},
-  'isxdigit tolower toupper': {},
+  // These depend on the locale.
+  'isalnum isalpha isblank iscntrl isgraph islower isprint ispunct isspace isupper': {},
+  'tolower toupper': {},
   getenv: { reads: [1], otherEffects: 'reads' },
   time: { ...errno, writes: [1] },
   strftime: { ...errno, mayWrite: [1], mayRead: [3, 4], otherEffects: 'reads' },
@@ -94,9 +100,14 @@ export const standardModels: FunctionModels = {
   },
   fread: { ...errno, mayWrite: [1], stream: 4 },
 
-  '__builtin_popcount __builtin_popcountl __builtin_popcountll': { returns: { min: 0, max: 64 } },
-  'ffs ffsl ffsll': { returns: { min: 0, max: 64 } },
-  '__builtin_clz __builtin_clzl __builtin_clzll __builtin_ctz __builtin_ctzl __builtin_ctzll': {},
-  '__builtin_bswap16 __builtin_bswap32 __builtin_bswap64 __builtin_prefetch': {},
+  '__builtin_popcount __builtin_popcountl __builtin_popcountll': {
+    ...computes,
+    returns: { min: 0, max: 64 },
+  },
+  'ffs ffsl ffsll': { ...computes, returns: { min: 0, max: 64 } },
+  '__builtin_clz __builtin_clzl __builtin_clzll __builtin_ctz __builtin_ctzl __builtin_ctzll':
+    computes,
+  '__builtin_bswap16 __builtin_bswap32 __builtin_bswap64': computes,
+  __builtin_prefetch: {},
   '__builtin_add_overflow __builtin_sub_overflow __builtin_mul_overflow': { writes: [3] },
 };
