@@ -52,3 +52,14 @@ void both(void) {
     open_to_all(1);
     hooked(2);
 }
+
+/* A parameter that is changed, and a chain of calls that has no end. */
+static void countdown(int left) {   //! hover left: "line @launch in `launch()`: 3"
+    left--;
+    if (left > 0)                   //! hover left: "line @launch in `launch()`: 2"
+        countdown(left);
+}
+
+void launch(void) {
+    countdown(3);                   //! @launch
+}

@@ -128,3 +128,19 @@ test.each([
     ${rest}`);
   expect(tableOf(unit, 'twice', 'ranges', 'call-strings').before('return 2 * n;')).toEqual([]);
 });
+
+test('a pointer that is given another address means the same variable in every context', async () => {
+  const unit = await openText(`
+    int level, *kept;
+    static void set(int *out) { *out = 3; }
+    int run(void) {
+      int lent = 0;
+      kept = &lent;
+      set(kept);
+      if (lent)
+        return 1;
+      return 0;
+    }`);
+  const { before } = tableOf(unit, 'run', 'ranges', 'call-strings');
+  expect(before('return 1;')).toContain('lent: 3');
+});

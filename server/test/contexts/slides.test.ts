@@ -144,7 +144,7 @@ test('points-to analysis ends after three call strings', async () => {
     }`);
   const main = unit.functions[1];
   const facts = main.facts()!;
-  const supergraph = new Supergraph(facts, new Neighbourhood(main, facts, Infinity), true);
+  const supergraph = new Supergraph(facts, new Neighbourhood(main, facts, Infinity));
   const problem = problemOfGlobals(supergraph, mayPointTo);
   const solved = new CallStrings(problem, { form: 'value-based', solution: 'fpmfp' });
 

@@ -76,7 +76,7 @@ class Lister {
     private readonly method: ContextMethod,
   ) {
     this.around = new Neighbourhood(analyzed.source.fn, analyzed.facts, mostContextTokens);
-    this.supergraph = new Supergraph(analyzed.facts, this.around, true);
+    this.supergraph = new Supergraph(analyzed.facts, this.around);
     const { graph, centre } = this.supergraph;
     for (const { block, instruction } of [...sitesOf(graph, 'use'), ...sitesOf(graph, 'assign')]) {
       const { place } = instruction;

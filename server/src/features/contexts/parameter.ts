@@ -1,15 +1,8 @@
 /** The hover on a parameter of a static function: its values in each calling context. */
-import { valueRanges } from '../../analyses/value-ranges';
-import {
-  hoverCallStringLength,
-  mostContextBlocksInHover,
-  mostContextTokensInHover,
-} from '../../budgets';
+import { mostContextTokensInHover } from '../../budgets';
 import type { Site } from '../../cfg/site';
 import type { Place } from '../../cfg/term';
-import { CallStrings } from '../../interprocedural/contexts/call-strings';
-import { problemOfValues } from '../../interprocedural/contexts/passing';
-import { type Link, Supergraph } from '../../interprocedural/contexts/supergraph';
+import { type CallIn, CallingContexts } from '../../interprocedural/contexts/calling-contexts';
 import { ValueSet } from '../../semantics/value-set';
 import { isDiscrete } from '../../semantics/value-type';
 import type { Analyzed } from '../analyzed';
@@ -25,7 +18,7 @@ import { lineIn } from './wording';
 
 interface Row {
   /** Innermost first. Empty for callers that are not known. */
-  readonly calls: readonly Link[];
+  readonly calls: readonly CallIn[];
   readonly values: ValueSet;
 }
 
@@ -62,50 +55,37 @@ function rowsOf(
   place: Place,
   sites: readonly Site[],
 ): Row[] {
-  const supergraph = new Supergraph(analyzed.facts, around, false);
-  const { graph, memory, centre } = supergraph;
-  const analysis = valueRanges(graph, memory);
-  const solved = new CallStrings(problemOfValues(supergraph, analysis), {
-    form: hoverCallStringLength,
-    solution: analyzed.facts.paths.solution,
-    returns: 'as summarized',
-    mostBlocks: mostContextBlocksInHover,
-  });
-  const read = graph.terms.read(centre.copier.place(place));
-  return solved.contextsOf(centre).map((context) => {
-    const states = sites.flatMap(({ instruction, block, index }) =>
-      instruction.kind === 'use' ? solved.solutionIn(context).apart(block, index) : [context.entry],
+  const { facts, graph } = analyzed;
+  const position = graph.parameters.findIndex((parameter) => parameter === place.base);
+  const contexts = new CallingContexts(around);
+  return contexts.of(facts, [position]).map(({ calls, entered }) => {
+    const all = sites.map((site) =>
+      site.instruction.kind === 'use'
+        ? contexts.valuesAt(facts, entered, graph.terms.read(place), site)
+        : (entered[position] ?? ValueSet.all(place.shape.type)),
     );
-    const values = states.reduce(
-      (all, state) => all.union(analysis.flow.evaluate(read, state)),
-      ValueSet.empty,
-    );
-    return { calls: context.calls.toReversed(), values };
+    return { calls, values: all.reduce((one, other) => one.union(other)) };
   });
 }
 
 /** Names no more calls than it takes to tell different values apart. */
 function shortened(rows: readonly Row[], depth: number): Row[] {
-  const byCall = groupBy(rows, ({ calls }) => calls.at(depth));
-  const position = ([{ calls }]: Row[]): number => calls.at(depth)?.id ?? Infinity;
-  return byCall
-    .sort((a, b) => position(a) - position(b))
-    .flatMap((group) => {
-      const calls = group[0].calls.slice(0, depth + 1);
-      const united = {
-        calls,
-        values: group.reduce((all, row) => all.union(row.values), ValueSet.empty),
-      };
-      const deeper = calls.length > depth ? shortened(group, depth + 1) : [];
-      return deeper.every(({ values }) => values.equals(united.values)) ? [united] : deeper;
-    });
+  return groupBy(rows, ({ calls }) => calls.at(depth)?.call).flatMap((group) => {
+    const calls = group[0].calls.slice(0, depth + 1);
+    const united = {
+      calls,
+      values: group.reduce((all, row) => all.union(row.values), ValueSet.empty),
+    };
+    const deeper = calls.length > depth ? shortened(group, depth + 1) : [];
+    return deeper.every(({ values }) => values.equals(united.values)) ? [united] : deeper;
+  });
 }
 
 /** "line 7 in `draw()`, from line 20 in `main()`" */
 function describeRow(around: Neighbourhood, { calls }: Row): Text {
   if (calls.length === 0) return text`other calls`;
   return calls.flatMap(({ caller, call }, depth) => {
-    const fn = around.functionOf(caller.facts);
-    return text`${depth > 0 ? ', from ' : ''}${line(lineIn(fn, call.span))} in ${functionName(fn.name)}`;
+    const fn = around.functionOf(caller);
+    return text`${depth > 0 ? ', from ' : ''}${line(lineIn(fn, call.instruction.span))} in ${functionName(fn.name)}`;
   });
 }

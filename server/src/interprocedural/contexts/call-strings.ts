@@ -30,8 +30,6 @@ export interface CallStringOptions<Value> {
   readonly solution: Solution;
   /** What a call gives back: by default, what leaves its context. Else the flow only goes down. */
   readonly returns?: CallFunction<Value> | 'as summarized';
-  /** The blocks that may be solved before contexts are merged. */
-  readonly mostBlocks?: number;
 }
 
 export interface Context<Value> {
@@ -185,11 +183,11 @@ export class CallStrings<Value> {
   private hasRoom(calls: readonly Link[]): boolean {
     const last = calls.at(-1);
     if (!last) return true;
-    const { form, mostBlocks = mostContextBlocks } = this.options;
+    const { form } = this.options;
     const count = this.countByCall.get(last) ?? 0;
     const isCrowded = form === 'value-based' && count >= mostContextsPerCall;
     const hasRoom =
-      !isCrowded && calls.length <= longestCallString && this.blocksSolved < mostBlocks;
+      !isCrowded && calls.length <= longestCallString && this.blocksSolved < mostContextBlocks;
     this.countByCall.set(last, count + 1);
     this.isExact &&= hasRoom;
     return hasRoom;

@@ -75,7 +75,10 @@ export class Copier {
   private withOperands(original: Term): TermData {
     const { place, term } = this;
     switch (original.kind) {
-      case 'read':
+      case 'read': {
+        const pinned = original.pinned && term(original.pinned);
+        return { ...original, place: place(original.place), pinned };
+      }
       case 'address':
         return { ...original, place: place(original.place) };
       case 'unary':

@@ -52,8 +52,8 @@ export class Supergraph {
   private readonly edges: Edge[] = [];
   private readonly owners: Procedure[] = [];
 
-  /** The centre and all that lead to it; `withCallees`, also all that any of those call. */
-  constructor(centre: FunctionFacts, neighbours: Neighbours, withCallees: boolean) {
+  /** The centre and all that lead to it, and all that any of those call. */
+  constructor(centre: FunctionFacts, neighbours: Neighbours) {
     const calleeOf = (caller: FunctionFacts, call: Call): FunctionFacts | undefined => {
       const name = calledName(call);
       return name === undefined ? undefined : neighbours.callee(caller, name);
@@ -62,9 +62,9 @@ export class Supergraph {
       sitesOf(caller.paths.graph, 'call').flatMap(
         (site) => calleeOf(caller, site.instruction) ?? [],
       );
-    const below = withCallees ? closure([centre], calleesOf) : [];
+    const below = closure([centre], calleesOf);
     const above = closure([centre], (callee) => neighbours.callers(callee));
-    const all = withCallees ? closure([...above, ...below], calleesOf) : above;
+    const all = closure([...above, ...below], calleesOf);
 
     this.procedures = all.map((facts) => this.copy(facts));
     this.centre = this.procedures[0];
