@@ -144,3 +144,13 @@ test('a pointer that is given another address means the same variable in every c
   const { before } = tableOf(unit, 'run', 'ranges', 'call-strings');
   expect(before('return 1;')).toContain('lent: 3');
 });
+
+test.each(['none', 'summaries'])('%s does not list a byte as its variable', async (method) => {
+  const unit = await openText(`
+    int run(int x) {
+      *(unsigned char *)&x = 2;
+      return x;
+    }`);
+  const { before } = tableOf(unit, 'run', 'ranges', method);
+  expect(before('return x;')).toEqual(['*(unsigned char *)&x: 2']);
+});

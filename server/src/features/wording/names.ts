@@ -1,5 +1,5 @@
 import type { Call, CalleeSite } from '../../cfg/instruction';
-import type { Place, Term } from '../../cfg/term';
+import type { Place, Shape, Term } from '../../cfg/term';
 import type { Span } from '../../preprocess/token';
 import { type FunctionSource, isInMacroCall } from '../source/function-source';
 import { code, type Text, text } from './text';
@@ -45,7 +45,7 @@ export function isTemporary(place: Place): boolean {
 export function placeName(place: Place): string | undefined {
   const { base, parent, step } = place;
   if (!parent || !step) {
-    if (base.kind !== 'variable') return targetName(base);
+    if (base.kind !== 'variable') return targetName(base, place.shape);
     return base.storage === 'temporary' ? undefined : base.name;
   }
   if (step.kind === 'index')
@@ -53,8 +53,12 @@ export function placeName(place: Place): string | undefined {
   return step.name === '' ? placeName(parent) : memberName(parent, step.name);
 }
 
-function targetName(pointer: Term): string | undefined {
-  if (pointer.kind === 'address') return placeName(pointer.place);
+function targetName(pointer: Term, { type }: Shape): string | undefined {
+  if (pointer.kind === 'address') {
+    // Seen as another type, the storage does not have the variable's value.
+    const isPunned = type.kind === 'integer' && type !== pointer.place.shape.type;
+    return joined(isPunned ? `*(${type.name} *)&` : '', placeName(pointer.place));
+  }
   if (pointer.kind !== 'offset') return joined('*', operandName(pointer));
   return joined(wrapped(operandName(pointer.pointer)), '[', termName(pointer.index), ']');
 }
