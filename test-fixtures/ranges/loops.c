@@ -68,3 +68,10 @@ int dead_edge_carries_no_definition(void) {
             x = 2;                  //! @two; unreachable-code
     return x;                       //! reaching x: @one; pruned x: @two
 }
+
+int copy_of_a_counter(const int *keys, int key) {
+    int found = -1;
+    for (int i = 0; i < 30; i++)
+        if (keys[i] == key) found = i;
+    return found;               //! range found: -1..29
+}

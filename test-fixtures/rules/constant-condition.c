@@ -54,3 +54,13 @@ void wrong_idea_of_a_result(void) {
     if (is_ready() < 0)         //! constant-condition "`is_ready()` returns"
         emit(1);                //! unreachable-code
 }
+
+void endless_countdown(void) {
+    for (unsigned i = 9; i >= 0; i--)   //! constant-condition "true here, because `i` has type `unsigned int`"
+        emit(1);
+}
+
+void bit_that_the_mask_lacks(int flags) {
+    if ((flags & 4) == 1)       //! constant-condition not "has type"
+        emit(1);                //! unreachable-code
+}

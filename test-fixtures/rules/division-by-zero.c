@@ -26,3 +26,10 @@ double floating(double total) {
     double count = 0;
     return total / count;
 }
+
+int loop_that_ends_only_after_it(int total) {
+    int sum = 0;
+    for (int i = 3; i >= 0; i--)
+        sum += total / i;       //! division-by-zero i
+    return sum;
+}

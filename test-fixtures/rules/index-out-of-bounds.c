@@ -71,3 +71,15 @@ int sign_that_another_test_may_settle(int exponent, int is_whole) {
     if (exponent < 0) next();
     return is_whole && exponent < 8 ? table[exponent] : 0;
 }
+
+int nothing_found_in_any_turn(int key, int n) {
+    int found = -1;
+    for (int i = 0; i < 3; i++)
+        if (table[i] == key) found = n;
+    return table[found];            //! index-out-of-bounds found "is -1, outside"
+}
+
+void loop_starts_too_high(void) {
+    for (int i = 8; i > 0; i--)
+        table[i] = 0;               //! index-out-of-bounds i "when `i` is set to 8"
+}

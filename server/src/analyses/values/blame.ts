@@ -38,15 +38,17 @@ function countsTurns(graph: Graph, violation: Violation): boolean {
   const { evidence, site, path } = violation;
   const order = orderOf(graph);
   const counters = countersOf(graph);
-  const setting = evidence.find(
-    (piece) => piece.kind === 'assignment' && counters.has(piece.site.instruction.place),
-  );
+  const setting = evidence
+    .flatMap((piece) => (piece.kind === 'assignment' ? piece.site : []))
+    .find(({ instruction }) => counters.has(instruction.place));
   if (!setting) return false;
-  const start = path.findIndex(({ from }) => from === blockOf(setting));
+  const start = path.findIndex(({ from }) => from === setting.block);
   if (start >= 0 && path.slice(start).some((edge) => order.goesBack(edge))) return true;
   const isLoopTest = (piece: Evidence): boolean =>
     piece.kind === 'test' && order.isLoopHead(piece.edge.from);
-  return site.instruction.need === 'index' && evidence.some(isLoopTest);
+  const { need, term } = site.instruction;
+  const isAboutBound = !placesReadBy(term).includes(setting.instruction.place);
+  return need === 'index' && isAboutBound && evidence.some(isLoopTest);
 }
 
 /**

@@ -1,13 +1,14 @@
 import type { Block } from '../../cfg/graph';
 import type { Require } from '../../cfg/instruction';
 import { orderOf } from '../../cfg/order';
+import { placesReadBy } from '../../cfg/reads';
 import { type Site, sitesOf } from '../../cfg/site';
 import { ValueSet } from '../../semantics/value-set';
 import type { Violation } from '../facts';
 import type { Paths, Witness } from '../paths';
 import type { Solutions } from '../solutions';
 import type { ValueAnalysis } from '../value-ranges';
-import { fromCause, isToBlame } from './blame';
+import { countersOf, fromCause, isToBlame } from './blame';
 import { CountingLoops } from './counting-loops';
 import type { PlaceValues } from './place-values';
 
@@ -74,10 +75,16 @@ function valuesAlong(
   let state = atStartOf(edges[0]?.from ?? site.block);
   let hasLooped = false;
   for (const edge of edges) {
-    state &&= flow.cross(flow.transfer(state, edge.from, 0, edge.from.instructions.length), edge);
-    // One turn of a loop stands for as many as it takes.
+    const leaving = state && flow.transfer(state, edge.from, 0, edge.from.instructions.length);
+    state = leaving && flow.cross(leaving, edge);
+    // One turn of a loop stands for as many as it takes, which change only what they count.
     hasLooped ||= orderOf(graph).goesBack(edge);
-    if (hasLooped) state ??= atStartOf(edge.to);
+    if (!hasLooped || state || !leaving) continue;
+    state = atStartOf(edge.to);
+    for (const place of placesReadBy(site.instruction.term)) {
+      const values = countersOf(graph).has(place) ? undefined : flow.valuesOf(place, leaving);
+      if (values) state &&= flow.assume(state, graph.terms.read(place), values);
+    }
   }
   state &&= flow.transfer(state, site.block, 0, site.index);
   return state ? flow.evaluate(site.instruction.term, state) : ValueSet.empty;

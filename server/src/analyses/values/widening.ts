@@ -1,5 +1,6 @@
 import { mostStatesOfVariable, mostThresholds } from '../../budgets';
 import type { Graph } from '../../cfg/graph';
+import { append } from '../../cfg/lists';
 import type { Memory } from '../../cfg/memory';
 import type { Place, Term } from '../../cfg/term';
 import { tidyIntervals } from '../../semantics/intervals';
@@ -14,6 +15,9 @@ export class Widening {
   /** By place id: the constants that it is compared with, and those that it is assigned. */
   private readonly compared = new Map<number, Interval[]>();
   private readonly assigned = new Map<number, Interval[]>();
+  /** By place id: the places that are copied to it, as a counter is by `best = i`. */
+  private readonly copied = new Map<number, number[]>();
+  private readonly knownThresholds = new Map<number, readonly bigint[]>();
 
   constructor(
     private readonly graph: Graph,
@@ -21,8 +25,10 @@ export class Widening {
   ) {
     for (const block of graph.blocks) {
       for (const instruction of block.instructions) {
-        if (instruction.kind === 'assign')
-          this.note(this.assigned, instruction.place, instruction.value);
+        if (instruction.kind !== 'assign') continue;
+        this.note(this.assigned, instruction.place, instruction.value);
+        const source = placeIn(instruction.value);
+        if (source) append(this.copied, this.idOf(instruction.place), this.idOf(source));
       }
       const term = block.outgoing[0]?.guards[0]?.term;
       if (term?.kind !== 'compare') continue;
@@ -36,7 +42,7 @@ export class Widening {
     if (joined === known || this.isNewState(known, joined, id)) return joined;
 
     const { type } = this.graph.terms.places[id].shape;
-    const stops = this.thresholds(id).filter((stop) => type.min < stop && stop < type.max);
+    const stops = this.thresholds(id);
     const low = joined.min < known.min ? stops.findLast((stop) => stop <= joined.min) : known.min;
     const high = joined.max > known.max ? stops.find((stop) => stop >= joined.max) : known.max;
     const bounds = ValueSet.range(low ?? type.min, high ?? type.max);
@@ -50,22 +56,35 @@ export class Widening {
   }
 
   /** In rising order. A counter stops at a constant that it is compared with, or next to it. */
-  private thresholds(id: number): bigint[] {
-    const constants = tidyIntervals([[0n, 0n], ...(this.compared.get(id) ?? [])]).flat();
+  private thresholds(id: number): readonly bigint[] {
+    let stops = this.knownThresholds.get(id);
+    if (!stops) this.knownThresholds.set(id, (stops = this.findThresholds(id)));
+    return stops;
+  }
+
+  private findThresholds(id: number): bigint[] {
+    const { min, max } = this.graph.terms.places[id].shape.type;
+    const related = [id, ...(this.copied.get(id) ?? [])];
+    const compared = related.flatMap((each) => this.compared.get(each) ?? []);
+    const constants = tidyIntervals([[0n, 0n], ...compared]).flat();
     const chosen =
       constants.length > 2 * mostThresholds
         ? [constants[0], 0n, constants[constants.length - 1]]
         : constants;
     const around = chosen.map((constant): Interval => [constant - 1n, constant + 1n]);
-    return ValueSet.from(around).members();
+    return ValueSet.from(around)
+      .members()
+      .filter((stop) => min < stop && stop < max);
   }
 
   private note(constants: Map<number, Interval[]>, place: Place | undefined, value: Term): void {
-    if (!place || value.kind !== 'constant') return;
-    const { id } = this.memory.resolve(place);
-    const list = constants.get(id) ?? [];
-    list.push([value.value, value.value]);
-    constants.set(id, list);
+    if (place && value.kind === 'constant') {
+      append(constants, this.idOf(place), [value.value, value.value]);
+    }
+  }
+
+  private idOf(place: Place): number {
+    return this.memory.resolve(place).id;
   }
 }
 

@@ -5,6 +5,7 @@
  */
 import { mostStartsTraced } from '../../budgets';
 import type { Edge, Guard } from '../../cfg/graph';
+import { placesReadBy } from '../../cfg/reads';
 import type { Place, Term } from '../../cfg/term';
 import type { Evidence, Explanation } from '../../mips/segment';
 import type { Span } from '../../preprocess/token';
@@ -28,6 +29,7 @@ export function isDeliberate(analyzed: Analyzed, edge: Edge): boolean {
 function judge(analyzed: Analyzed, edge: Edge): boolean {
   const { paths } = analyzed.facts;
   if (isDefensive(analyzed.source, edge) || endsChainOfCases(analyzed, edge)) return true;
+  if (followsFromViolation(analyzed, edge)) return true;
   const explanation = paths.whyNot(edge);
   if (!explanation || restsOnConfiguration(analyzed, explanation)) return true;
   const segment = paths.segments().find(({ end }) => end === edge);
@@ -35,6 +37,15 @@ function judge(analyzed: Analyzed, edge: Edge): boolean {
   return starts.some(
     (start) => segment && restsOnConfiguration(analyzed, paths.explain(segment, start)),
   );
+}
+
+/** A loop that could end only after dividing by zero has one mistake, and that one is reported. */
+function followsFromViolation(analyzed: Analyzed, { from }: Edge): boolean {
+  const tested = usesInTest(analyzed, from).map(({ instruction }) => instruction.place);
+  return analyzed.facts.values.violations().some(({ site: { instruction } }) => {
+    const divisors = instruction.need === 'divisor' ? placesReadBy(instruction.term) : [];
+    return divisors.some((place) => tested.includes(place));
+  });
 }
 
 /** Whether a path might be feasible with other macros, on another target, or without `assert`. */

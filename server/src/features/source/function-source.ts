@@ -3,7 +3,7 @@ import type { CalleeSite } from '../../cfg/instruction';
 import type { Span, Token } from '../../preprocess/token';
 import type { DefinedFunction, SourceRange } from '../../workspace/unit';
 import { linesOf, locationOf } from '../positions';
-import { shorten, spell, withoutComments } from './spelling';
+import { shorten, shortenExpression, spell, withoutComments } from './spelling';
 
 /** A spot in a callee, and the call that stands for it where the callee has no source. */
 export interface CalleeAnchor {
@@ -60,9 +60,9 @@ export class FunctionSource {
 
   /** The span on one line: as typed if it is exact, and otherwise as macros expanded it. */
   code(span: Span): string {
-    if (!this.isExact(span)) return shorten(spell(this.tokens(span)));
+    if (!this.isExact(span)) return shortenExpression(spell(this.tokens(span)));
     const { file, start, end } = this.fn.locate(span);
-    return shorten(withoutComments(file.text.slice(start, end)));
+    return shortenExpression(withoutComments(file.text.slice(start, end)));
   }
 
   /** The whole line on which the span starts. */

@@ -19,16 +19,25 @@ function blank(text: string): string {
 
 /** One line of bounded length, with nothing in it that a terminal would obey. */
 export function shorten(code: string): string {
-  const line = code
+  const line = oneLine(code);
+  if (line.length <= longestQuotedCode) return line;
+  const kept = line.slice(0, longestQuotedCode - 1);
+  return `${kept.replace(/[\uD800-\uDBFF]$/, '').trimEnd()}…`;
+}
+
+/** The same for an expression, which loses a call's arguments first if that is enough. */
+export function shortenExpression(code: string): string {
+  const line = oneLine(code);
+  const outline = line.length > longestQuotedCode ? withoutArguments(line) : line;
+  return outline.length <= longestQuotedCode ? outline : shorten(line);
+}
+
+function oneLine(code: string): string {
+  return code
     .replace(/\\(\r\n|\r|\n)/g, '')
     .replace(/\s+/g, ' ')
     .replace(/\p{Cc}/gu, '\uFFFD')
     .trim();
-  if (line.length <= longestQuotedCode) return line;
-  const outline = withoutArguments(line);
-  if (outline.length <= longestQuotedCode) return outline;
-  const kept = line.slice(0, longestQuotedCode - 1);
-  return `${kept.replace(/[\uD800-\uDBFF]$/, '').trimEnd()}…`;
 }
 
 const callWithArguments =

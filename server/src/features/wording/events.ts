@@ -212,10 +212,12 @@ function rangeEvent(place: Place, values: ValueSet): Event | undefined {
   const name = placeName(place);
   const { type } = place.shape;
   if (name === undefined || values.isEmpty) return undefined;
-  const described = describeValues(values, type);
-  const predicate = ValueSet.all(type).isSubsetOf(values)
+  const isAny = ValueSet.all(type).isSubsetOf(values);
+  // That `x` is an `int` is not why `(x & 4) == 1` fails.
+  if (isAny && type.signed && type.bits >= 32) return undefined;
+  const predicate = isAny
     ? describeType(type)
-    : text`is always ${described} there`;
+    : text`is always ${describeValues(values, type)} there`;
   return { span: undefined, subject: code(name), predicate };
 }
 

@@ -75,7 +75,11 @@ function originOfRange({ facts, source }: Analyzed, { evidence }: Explanation): 
 }
 
 function holdsOnEveryPath(analyzed: Analyzed, explanation: Explanation): boolean {
-  const dominators = dominatorsOf(analyzed.graph, blockedEdge(explanation).from);
+  const test = blockedEdge(explanation).from;
+  const isRangeAtTest = (piece: Evidence): boolean =>
+    piece.kind === 'range' && piece.block === test;
+  if (explanation.evidence.every(isRangeAtTest)) return true;
+  const dominators = dominatorsOf(analyzed.graph, test);
   const isPassed = (piece: Evidence): boolean => {
     if (piece.kind === 'range') return true;
     if (piece.kind !== 'test') return dominators.has(piece.site.block);
