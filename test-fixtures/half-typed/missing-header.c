@@ -59,7 +59,8 @@ void standard_names(uint8_t level) {
     int x;                          //! @declared
     const char *name = NULL;
     if (level > 3) { x = 1; name = "high"; }    //! @set
-    if (level > 3) use(level);      //! range level: 4..255
+    if (name)
+        use(level);                 //! range level: 4..255
     if (name != NULL)
         use(x);                     //! reaching x: @set; pruned x: @declared
 }

@@ -1,7 +1,7 @@
 /** The operators that make lvalues: `*`, `[]`, `.` and `->`. */
 import type { Span } from '../preprocess/token';
 import type { BasicTypes } from './basic-types';
-import { qualified, unknownType, type CType } from './c-type';
+import { madeConstant, qualified, unknownType, type CType } from './c-type';
 import { valueOf } from './conversions';
 import { arithmetic } from './operators';
 import type { Member } from './record-type';
@@ -51,7 +51,7 @@ export function member(object: Typed, member: Member, span: Span): Typed {
 }
 
 function inherited(type: CType, outer: CType): CType {
-  if (outer.constant) type = qualified(type, { constant: true });
+  if (outer.constant) type = madeConstant(type);
   if (outer.mayAlias) type = qualified(type, { mayAlias: true });
   return outer.volatile || outer.atomic ? qualified(type, { volatile: true }) : type;
 }

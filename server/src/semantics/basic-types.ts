@@ -28,6 +28,7 @@ export class BasicTypes {
   /** From `signed char` to `__int128`, by rank. */
   private readonly signed: readonly IntegerType[];
   private readonly unsigned: readonly IntegerType[];
+  private readonly pointers = new WeakMap<CType, PointerType>();
 
   constructor(readonly target: Target) {
     const widths = [8, target.shortBits, target.intBits, target.longBits, target.longLongBits, 128];
@@ -74,7 +75,11 @@ export class BasicTypes {
   }
 
   pointerTo(target: CType): PointerType {
-    return { kind: 'pointer', value: this.pointerValue, target };
+    let pointer = this.pointers.get(target);
+    if (!pointer) {
+      this.pointers.set(target, (pointer = { kind: 'pointer', value: this.pointerValue, target }));
+    }
+    return pointer;
   }
 
   /** The standard integer types from `char` up, narrowest first. */

@@ -95,9 +95,23 @@ export function qualified(type: CType, qualities: Qualities): CType {
   return { ...type, ...qualities };
 }
 
+/** Every member of a `const` struct is made `const`, and every read of it plain again. */
+const constantTypes = new WeakMap<CType, CType>();
+const plainTypes = new WeakMap<CType, CType>();
+
+export function madeConstant(type: CType): CType {
+  let constant = constantTypes.get(type);
+  if (!constant) constantTypes.set(type, (constant = qualified(type, { constant: true })));
+  return constant;
+}
+
 export function unqualified<Type extends CType>(type: Type): Type {
   if (!type.constant && !type.volatile && !type.atomic) return type;
-  return { ...type, constant: false, volatile: false, atomic: false };
+  let plain = plainTypes.get(type);
+  if (!plain) {
+    plainTypes.set(type, (plain = { ...type, constant: false, volatile: false, atomic: false }));
+  }
+  return plain as Type;
 }
 
 /** The type itself, or what an array of any depth is made of. */

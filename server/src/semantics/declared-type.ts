@@ -12,7 +12,7 @@ import type {
   TypeSpecifier,
 } from '../syntax/declaration';
 import { withAttributes } from './attributes';
-import { qualified, unknownType, unqualified, type CType } from './c-type';
+import { madeConstant, qualified, unknownType, unqualified, type CType } from './c-type';
 import { checkValue, constantOf, measuredType } from './check-expression';
 import { declareParameter } from './declare';
 import { resolveEnum, resolveRecord } from './tagged-type';
@@ -55,7 +55,7 @@ export function attributesOf(specifiers: Specifiers, declarator: Declarator): re
 
 export function withQualifiers(type: CType, qualifiers: readonly Qualifier[]): CType {
   for (const qualifier of qualifiers) {
-    if (qualifier === 'const') type = qualified(type, { constant: true });
+    if (qualifier === 'const') type = madeConstant(type);
     else if (qualifier !== 'restrict') type = qualified(type, { [qualifier]: true });
   }
   return type;

@@ -12,8 +12,13 @@
  * prefix operator or cast `*`. What was read on the tokens (here the declaration, and the cast's
  * type) rides on a piece. An expression or block inside such a thing is a *hole*: it is written
  * out before the text that holds it, and its node is filled in when the tree comes back.
+ *
+ * A *path* such as `(p)->next.size` is one operand: much of all code is paths, and they can be read
+ * in only one way.
  */
-import type { TypeName } from './declaration';
+import { maxSyntaxNesting } from '../budgets';
+import type { Span } from '../preprocess/token';
+import type { Name, TypeName } from './declaration';
 import type { Expression, UnknownMacroCall } from './expression';
 import type { Statement } from './statement';
 
@@ -56,6 +61,23 @@ export class Outline {
     while (this.unowned.length > 0) this.unowned.pop()!.owner = piece;
   }
 
+  /** Makes the last piece reach over a following `.member` or `->member`, if it is a path. */
+  extendPath(isArrow: boolean, member: Name): boolean {
+    const path = this.pathAt(1);
+    if (!path || path.height >= maxSyntaxNesting) return false;
+    const span = { first: path.first, last: member.span.last };
+    const object = path.payload as Expression;
+    this.replace(1, span, { kind: 'member', span, object, isArrow, member }, path.height + 1);
+    return true;
+  }
+
+  /** Makes one piece of the parentheses just written, if they hold only a path. */
+  unwrapPath(parentheses: Span): void {
+    const path = this.pathAt(2);
+    const isAlone = this.pieces.at(-3)?.first === parentheses.first;
+    if (path && isAlone) this.replace(3, parentheses, path.payload, path.height);
+  }
+
   /** tree-sitter takes a name before `=`, though elsewhere it might take a name for a type. */
   makeAssignable(): void {
     const piece = this.pieces[this.pieces.length - 1];
@@ -88,5 +110,21 @@ export class Outline {
       holes.length = holeCount;
       unowned.length = Math.min(unowned.length, unownedCount);
     };
+  }
+
+  private pathAt(fromEnd: number): Part | undefined {
+    const piece = this.pieces[this.pieces.length - fromEnd];
+    const kind = piece.payload?.kind;
+    return kind === 'identifier' || kind === 'member' || kind === 'number' ? piece : undefined;
+  }
+
+  private replace(
+    count: number,
+    { first, last }: Span,
+    payload: Part['payload'],
+    height: number,
+  ): void {
+    while (count-- > 0) this.pieces.pop();
+    this.pieces.push({ spelling: '0', first, last, payload, height });
   }
 }

@@ -83,9 +83,11 @@ function spellPrefixesAndOperand(reader: Reader): void {
 }
 
 function spellParentheses(reader: Reader): void {
+  const first = reader.position;
   reader.copy('(');
   spellExpression(reader, 'with-commas');
   reader.copy(')');
+  reader.outline.unwrapPath(reader.spanFrom(first));
 }
 
 /** Writes a cast, or gives the compound literal that it turns out to be. */
@@ -141,17 +143,22 @@ function spellSuffixes(reader: Reader): void {
     const text = reader.text();
     if (text === '(') spellArguments(reader);
     else if (text === '++' || text === '--') reader.copy(text);
-    else if (text === '.' || text === '->') {
-      reader.copy(text);
-      const { span } = reader.readName();
-      reader.outline.add('m', span.first, span.last);
-    } else if (text === '[') {
+    else if (text === '.' || text === '->') spellMember(reader, text);
+    else if (text === '[') {
       // Spelled as a call, since tree-sitter rejects `a[i, j]`.
       reader.copy('[', '(');
       spellExpression(reader, 'with-commas');
       reader.copy(']', ')');
     } else return;
   }
+}
+
+function spellMember(reader: Reader, sign: '.' | '->'): void {
+  const first = reader.position++;
+  const member = reader.readName();
+  if (reader.outline.extendPath(sign === '->', member)) return;
+  reader.outline.add(sign, first, first);
+  reader.outline.add('m', first + 1, first + 1);
 }
 
 function spellArguments(reader: Reader): void {
