@@ -51,3 +51,38 @@ int index_that_depends_on_the_bound(int n) {
     for (int i = 0; i < n; i++) order[i] = next();
     return order[n / 2];        //! maybe-uninitialized "when `i < n` is false"
 }
+
+int filling_loop_that_is_left_in_the_middle(int n, int k) {
+    int order[8];
+    for (int i = n; ; ) {
+        if (i-- == 0) break;
+        if (next()) order[i] = next();
+    }
+    return order[k];
+}
+
+static int first_of(const int *values) { return values[0]; }
+
+int filling_loop_before_a_call(int n) {
+    int order[8];
+    for (int i = 0; i < n; i++) order[i] = next();
+    return first_of(order);
+}
+
+int filling_loop_is_not_come_to(int a) {
+    int order[8];
+    if (a)
+        for (int i = 0; i < 8; i++) order[i] = next();
+    return first_of(order);     //! maybe-uninitialized order "when `a` is false"
+}
+
+void cases_that_count_on_another(void) {
+    int depth;
+    for (;;) {
+        switch (next()) {
+        case 0: depth = 0; break;
+        case 1: emit(depth); break;     //! maybe-uninitialized depth
+        case 2: emit(-depth); break;
+        }
+    }
+}
