@@ -49,10 +49,12 @@ export class Tally {
 
   toString(): string {
     const { neverExecuted, ruledOut, alwaysInitialized, alarmed } = this.precision;
+    const { unwrittenReads, reported } = this.precision;
     return [
       `${this.functions} functions`,
       `never-executed def-use pairs that are ruled out: ${share(ruledOut, neverExecuted)}`,
       `always-initialized variables with an alarm: ${share(alarmed, alwaysInitialized)}`,
+      `uninitialized reads with an alarm: ${share(reported, unwrittenReads)}`,
     ].join('\n');
   }
 }

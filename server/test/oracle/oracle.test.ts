@@ -38,8 +38,9 @@ describe.runIf(canRun)('the execution oracle', () => {
     }
     console.log(String(tally));
     const { neverExecuted, ruledOut, alwaysInitialized, alarmed } = tally.precision;
-    expect(ruledOut / neverExecuted).toBeGreaterThan(0.3);
-    expect(alarmed / alwaysInitialized).toBeLessThan(0.1);
+    expect(ruledOut / neverExecuted).toBeGreaterThan(0.8);
+    expect(alarmed / alwaysInitialized).toBeLessThan(0.02);
+    expect(tally.precision.reported / tally.precision.unwrittenReads).toBeGreaterThan(0.8);
   });
 
   test('catches a broken alias rule, and shrinks the program that shows it', async () => {

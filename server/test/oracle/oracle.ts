@@ -14,6 +14,7 @@ import { checkPairs } from './checks/pairs';
 import { measurePrecision, type Loss, type Precision } from './checks/precision';
 import { checkSegments } from './checks/segments';
 import { Trial, type WrongClaim } from './checks/trial';
+import { checkUnwrittenReads } from './checks/unwritten-reads';
 import { Product } from './product';
 import { Runner, type RunOptions } from './twin/runner';
 import type { Program } from './twin/tree';
@@ -53,7 +54,14 @@ export class Oracle {
 }
 
 export function noPrecision(): Precision {
-  return { neverExecuted: 0, ruledOut: 0, alwaysInitialized: 0, alarmed: 0 };
+  return {
+    neverExecuted: 0,
+    ruledOut: 0,
+    alwaysInitialized: 0,
+    alarmed: 0,
+    unwrittenReads: 0,
+    reported: 0,
+  };
 }
 
 function judgeFunctions(functions: readonly DefinedFunction[], truth: Truth, verdict: Verdict) {
@@ -65,6 +73,7 @@ function judgeFunctions(functions: readonly DefinedFunction[], truth: Truth, ver
       checkSegments(trial, truth.paths.get(index) ?? []);
       checkPairs(trial);
       checkFindings(trial);
+      losses.push(...checkUnwrittenReads(trial, precision));
       checkAnalyses(trial);
       checkSlices(trial);
       if (functions.length > 1) checkContexts(trial);

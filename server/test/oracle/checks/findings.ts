@@ -4,7 +4,6 @@ import { linesOf } from '../../../src/features/positions';
 import type { Probe } from '../twin/probes';
 import type { Range } from '../twin/tokens';
 import { isRecord } from '../twin/tree';
-import type { UninitializedRead } from '../twin/truth';
 import type { Trial } from './trial';
 
 export function checkFindings(trial: Trial): void {
@@ -14,7 +13,6 @@ export function checkFindings(trial: Trial): void {
     ...trial.probes('test').filter(({ id }) => outcomes.has(id)),
   ];
   checkUnreachableLines(trial, executed);
-  for (const read of trial.truth.uninitializedReads) checkReported(trial, read);
   for (const finding of trial.findings) {
     if (isContradicted(trial, finding, executed, outcomes)) {
       const line = finding.location.range.start.line + 1;
@@ -46,18 +44,6 @@ function checkUnreachableLines(trial: Trial, executed: readonly Probe[]): void {
   }
 }
 
-/** A read in a callee is to be reported at the call, by the function that has the variable. */
-function checkReported(trial: Trial, { read, declaration, call, isDoubted }: UninitializedRead) {
-  const { all } = trial.truth.probes;
-  if (isDoubted || !contains(trial.fn, all[declaration].start)) return;
-  const spot = all[call || read];
-  const alarms = trial.findings.filter(isUninitializedAlarm);
-  if (alarms.some((alarm) => contains(spot, trial.startOf(alarm)))) return;
-  const kind = call ? 'missed-read-in-callee' : 'missed-read';
-  const variable = trial.textOf(all[declaration]);
-  trial.refute(kind, `${trial.describe(spot)} reads the uninitialized ${variable}, with no alarm`);
-}
-
 function isContradicted(
   trial: Trial,
   finding: Finding,
@@ -86,6 +72,6 @@ function isContradicted(
   }
 }
 
-function contains({ start, end }: Range, offset: number): boolean {
+export function contains({ start, end }: Range, offset: number): boolean {
   return start <= offset && offset < end;
 }

@@ -16,6 +16,9 @@ export interface Precision {
   /** Locals without an initializer that are read, always after a write, and those with an alarm. */
   alwaysInitialized: number;
   alarmed: number;
+  /** The reads at which runs ended for want of a value, and those with an alarm. */
+  unwrittenReads: number;
+  reported: number;
 }
 
 /** One place where the product knows less than the runs suggest. */
@@ -25,7 +28,11 @@ export interface Loss {
 }
 
 export function measurePrecision(trial: Trial, program: Program, total: Precision): Loss[] {
-  return [...measurePairs(trial, total), ...measureAlarms(trial, program, total)];
+  return [
+    ...measurePairs(trial, total),
+    ...measureAlarms(trial, program, total),
+    ...unconfirmedViolations(trial),
+  ];
 }
 
 function measurePairs(trial: Trial, total: Precision): Loss[] {
@@ -60,4 +67,14 @@ function measureAlarms(trial: Trial, program: Program, total: Precision): Loss[]
     total.alarmed++;
     return [{ kind: 'false-alarm', message: `${trial.describe(alarmed)} is always initialized` }];
   });
+}
+
+/** Divisions by zero and indexes out of bounds that have an alarm, on lines where no run had one. */
+function unconfirmedViolations(trial: Trial): Loss[] {
+  const { violations, probes } = trial.truth;
+  const lines = [...violations].map((id) => trial.lineOf(probes.all[id]));
+  return trial.findings
+    .filter(({ rule }) => rule === 'division-by-zero' || rule === 'index-out-of-bounds')
+    .filter(({ location }) => !lines.includes(location.range.start.line + 1))
+    .map(({ rule, message }) => ({ kind: `unconfirmed-${rule}`, message }));
 }

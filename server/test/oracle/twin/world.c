@@ -53,7 +53,9 @@ long long any_wide_value(void) {
   };
   unsigned choice = choose(65535), kind = choice % 16, rest = choice / 16;
   if (kind < 4) return rest % 2;
-  if (kind < 9) return (int)(rest % 16) - 4;
+  if (kind < 8) return (int)(rest % 16) - 4;
+  /* What `x >> 4` or `x / 5` needs to come near a small constant. */
+  if (kind == 8) return (int)(rest % 160) - 32;
   if (kind == 15) return limits[rest % COUNT(limits)];
   long long near = constants[rest / 12 % constant_count] + (int)(rest % 3) - 1;
   return rest / 3 % 4 ? near : -near;
@@ -68,7 +70,7 @@ double any_double(void) {
 
 int *any_pointer(void) {
   int *choices[] = { 0, &cells[0], &cells[0], &cells[1], &verbose, &level, &root.mode, &root.len,
-                     &nodes[0].mode, &nodes[0].len };
+                     &nodes[0].mode, &nodes[0].len, &nodes[1].mode, &nodes[1].len };
   return choices[choose(COUNT(choices))];
 }
 

@@ -1,0 +1,36 @@
+/** The first uninitialized read of each run must have an alarm, unless the code is in doubt. */
+import type { UninitializedRead } from '../twin/truth';
+import { contains, isUninitializedAlarm } from './findings';
+import { useAt } from './pairs';
+import type { Loss, Precision } from './precision';
+import type { Trial } from './trial';
+
+/** A read in a callee is to be reported at the call, by the function that has the variable. */
+export function checkUnwrittenReads(trial: Trial, total: Precision): Loss[] {
+  const { all } = trial.truth.probes;
+  const alarms = trial.findings.filter(isUninitializedAlarm);
+  return trial.truth.uninitializedReads.flatMap((unwritten) => {
+    const { read, declaration, call } = unwritten;
+    if (!contains(trial.fn, all[declaration].start)) return [];
+    const spot = all[call || read];
+    total.unwrittenReads++;
+    if (alarms.some((alarm) => contains(spot, trial.startOf(alarm)))) {
+      total.reported++;
+      return [];
+    }
+    const variable = trial.textOf(all[declaration]);
+    const message = `${trial.describe(spot)} reads the uninitialized ${variable}, with no alarm`;
+    const kind = doubtAbout(trial, unwritten);
+    if (kind) return [{ kind, message }];
+    trial.refute(call ? 'missed-read-in-callee' : 'missed-read', message);
+    return [];
+  });
+}
+
+/** The two cases in which the product keeps silent on purpose. They are counted all the same. */
+function doubtAbout(trial: Trial, { read, call, isDoubted }: UninitializedRead) {
+  if (isDoubted) return 'silent-on-escaped-or-partly-written';
+  const use = call ? undefined : useAt(trial, trial.truth.probes.all[read]);
+  const mayBeWritten = use?.reaching.some(({ kind, through }) => kind === 'possible' && through);
+  return mayBeWritten ? 'silent-after-callee' : undefined;
+}
