@@ -101,11 +101,14 @@ export const mostRewrittenPerBlock = 8;
  * A state machine needs one for each state, while 3,000 `else if`s must not cost 3,000 squared.
  */
 export function mostQueriesPerSubject(testingEdges: number): number {
-  return Math.max(24, Math.floor(100_000 / testingEdges));
+  return Math.max(8, Math.floor(60_000 / testingEdges));
 }
 
 /** The narrower queries about one value that one test may give rise to. Masks can double them. */
 export const mostNarrowings = 16;
+
+/** A query with more gaps is narrowed no further. Each test of a chain would copy all of them. */
+export const mostIntervalsNarrowed = 40;
 
 /** A set this small is narrowed by single bits too, as it cannot be split very often. */
 export const mostValuesToSplit = 64n;
@@ -188,8 +191,23 @@ export const largestSummarizedFunction = 2_500;
 /** The globals and the targets of arguments that a summary lists. Each is an instruction at a call. */
 export const mostSharedPlaces = 12;
 
-/** The ways through a function that are kept apart at a block. Each costs a solution of ranges. */
-export const mostWays = 8;
+/**
+ * The ways through a function of so many edges that are kept apart at a block. Each costs a solution
+ * of ranges, and in a long function only those of an out-parameter tell its callers much.
+ */
+export function mostWaysIn(edges: number, hasOutParameter: boolean): number {
+  return edges <= 60 || hasOutParameter ? 8 : 4;
+}
+
+/**
+ * The edges of a function whose ways are followed on feasible paths alone: always, and where its
+ * outcomes are otherwise confused. That takes up to eight times as long as following all paths.
+ */
+export const mostEdgesAlwaysLifted = 30;
+export const mostEdgesLifted = 120;
+
+/** The comparisons of two arguments that outcomes may require. Each is a guard at every call. */
+export const mostRelations = 3;
 
 /** Each outcome is an edge at every call. Lower mixes up the ways in which a function fails. */
 export const mostOutcomes = 5;
@@ -313,3 +331,13 @@ export const mostGraphValueRows = 6;
 
 /** Nodes above which Graphviz cuts its search short. Higher is slow; lower gives more crossings. */
 export const mostNodesLaidOutWell = 250;
+
+/**
+ * In a graph with more nodes than the first, an arrow over more rows than the second is cut.
+ * Higher gives lines that no eye can follow; lower hides the shape of loops.
+ */
+export const mostNodesDrawnWhole = 80;
+export const mostRowsOfArrow = 12;
+
+/** Characters of a value in a drawn graph. Longer ones make the nodes wider than the panel. */
+export const longestGraphValue = 32;

@@ -7,7 +7,7 @@ import type { Interval, ValueType } from '../semantics/value-type';
 import type { CalleeSite, CallEffects } from './instruction';
 import type { Footprint } from './memory/footprint';
 import type { PointerFacts } from './pointer-facts';
-import type { Shape, Step, Variable } from './term';
+import type { Comparison, Shape, Step, Variable } from './term';
 
 /** What lowering is told of the functions that are called. */
 export interface Callees {
@@ -22,6 +22,8 @@ export interface Summary {
   /** The types that the values below belong to. A call that disagrees gets no claims of values. */
   readonly parameters: readonly ValueType[];
   readonly result: ValueType;
+  /** The integer argument that it always gives back, as `return fail(context, -5)` relies on. */
+  readonly returnsArgument?: number;
   /** What any call may do, besides all that is listed here. */
   readonly effects: CallEffects | undefined;
   /** The arguments, from 0, that must not be null. */
@@ -43,11 +45,24 @@ export interface Outcome {
 
 /** It holds once the call's general effects have happened, and before the outcome's writes. */
 export interface Requirement {
-  /** An argument by its position, or what a location holds. */
-  readonly subject: number | Location;
+  readonly subject: Subject | Relation;
   /** If given, `values` are those of the subject's bits under it. */
   readonly mask: bigint | undefined;
   readonly values: readonly Interval[];
+}
+
+/** An argument by its position, or what a location holds. */
+export type Subject = number | Location;
+
+/** It is 1 or 0, as in `i >= list->length`. Both sides are converted to `type`. */
+export interface Relation {
+  readonly operator: Comparison;
+  readonly sides: readonly [Subject, Subject];
+  readonly type: ValueType;
+}
+
+export function isRelation(subject: Requirement['subject']): subject is Relation {
+  return typeof subject === 'object' && 'sides' in subject;
 }
 
 /** A read of what the location held before the call. A `certain` one needs a value there. */

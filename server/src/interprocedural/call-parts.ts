@@ -21,6 +21,15 @@ export class CallParts {
     return isSiteOf(site, 'call') ? site : this.callOfEcho.get(site);
   }
 
+  /** The call whose result the site gives again, as a term of what that depends on. */
+  callRestatedBy({ instruction, block, index }: Site): Site<Call> | undefined {
+    if (instruction.kind !== 'assign' || instruction.role !== 'internal' || index === 0)
+      return undefined;
+    const before = sitesIn(this.graph, block)[index - 1];
+    const isCall = isSiteOf(before, 'call');
+    return isCall && before.instruction.result === instruction.place ? before : undefined;
+  }
+
   echoesOf(call: Site<Call>): readonly Site[] {
     return this.echoesOfCall.get(call) ?? [];
   }

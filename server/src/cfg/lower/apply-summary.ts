@@ -11,16 +11,18 @@ import type { Guard } from '../graph';
 import type { Call, Instruction } from '../instruction';
 import { isVolatile } from '../reads';
 import {
+  isRelation,
   type Location,
   mayWrite,
   type Outcome,
   type Read,
+  type Relation,
   type Requirement,
   type Summary,
   type Write,
 } from '../summary';
 import type { Place, Term } from '../term';
-import { binary, targetOf, zeroOf } from './fold';
+import { binary, compare, convert, targetOf, zeroOf } from './fold';
 import type { Arm } from './graph-builder';
 import type { Lowering } from './lowering';
 import { requirePointer } from './place';
@@ -45,9 +47,11 @@ export function applySummary(
   const possible = summary.outcomes.filter((outcome) => !needsNullAddress(outcome, call));
   const outcomes = distinctOutcomes({ ...summary, outcomes: possible }, call.result !== undefined);
   const branches = outcomes.map((outcome) => application.branchFor(outcome));
+  const givenBack = application.givenBack();
   application.emitAll(summary.reads.flatMap((read) => application.use(read)));
   application.emitAll([{ ...call, effects: summary.effects }]);
-  if (isRepeated) application.nameResult();
+  if (givenBack && call.result) lowering.assignInternal(call.result, givenBack, call.span);
+  else if (isRepeated) application.nameResult();
 
   const differ = branches.some((each) => each.guards.length > 0 || each.instructions.length > 0);
   if (branches.length === 0) graph.fork(undefined, []);
@@ -112,6 +116,15 @@ class Application {
       ...outcome.writes.flatMap((write) => this.write(write, guards)),
     ];
     return { guards, label: { kind: 'outcome', description, site }, instructions };
+  }
+
+  /** The argument that the result equals. Like `branchFor`, it comes before the call. */
+  givenBack(): Term | undefined {
+    const { returnsArgument } = this.summary;
+    const type = this.call.result?.shape.type;
+    if (returnsArgument === undefined || !type) return undefined;
+    const term = this.valueOf(returnsArgument);
+    return term?.type === type ? term : undefined;
   }
 
   /** Makes the result a term of all that it depends on, so that `if (f(n))` twice is one test. */
@@ -185,6 +198,7 @@ class Application {
 
   /** Undefined where the caller has no term for it, or none that C gives one value at the call. */
   private valueOf(subject: Requirement['subject']): Term | undefined {
+    if (isRelation(subject)) return this.truthOf(subject);
     if (typeof subject === 'number') {
       const isAlike = areAlike(
         this.call.arguments[subject]?.type,
@@ -196,6 +210,19 @@ class Application {
     const place = this.lowering.sequencer.racesWithEffect ? undefined : this.place(subject);
     const isAlike = place && place.shape.type === shapeAt(subject)?.type && !isVolatile(place);
     return isAlike ? this.lowering.terms.read(place) : undefined;
+  }
+
+  private truthOf({ operator, sides, type }: Relation): Term | undefined {
+    const { terms, int } = this.lowering;
+    const [left, right] = sides.map((side) => this.valueOf(side));
+    if (!left || !right) return undefined;
+    return compare(
+      terms,
+      operator,
+      convert(terms, left, type, true),
+      convert(terms, right, type, true),
+      int,
+    );
   }
 
   /** Undefined where the argument is missing or null. */

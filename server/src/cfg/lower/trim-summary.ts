@@ -10,7 +10,15 @@ import type { TypedFunction } from '../../semantics/typed-statement';
 import type { Interval } from '../../semantics/value-type';
 import { describeOutcome } from '../describe-outcome';
 import { joinFootprints } from '../memory/footprint';
-import type { Location, Outcome, Read, Summary, Write } from '../summary';
+import {
+  isRelation,
+  type Location,
+  type Outcome,
+  type Read,
+  type Requirement,
+  type Summary,
+  type Write,
+} from '../summary';
 
 /** Leaves out the members that the caller reaches only through a pointer, and never names. */
 export function withoutStrangers(
@@ -27,6 +35,10 @@ export function withoutStrangers(
   const strangerIn = (location: Location): number | undefined =>
     caller.members.has(location.path.at(-1)?.step.name ?? '') ? undefined : pointerTo(location);
   const isFamiliar = ({ location }: Read | Write): boolean => strangerIn(location) === undefined;
+  const isKnown = (subject: Requirement['subject']): boolean =>
+    isRelation(subject)
+      ? subject.sides.every(isKnown)
+      : typeof subject === 'number' || strangerIn(subject) === undefined;
   const withTheirs = (positions: readonly number[], accesses: readonly Read[]): number[] => [
     ...new Set([...positions, ...accesses.flatMap(({ location }) => strangerIn(location) ?? [])]),
   ];
@@ -41,9 +53,7 @@ export function withoutStrangers(
       // These only find unwritten locals. The summary's own reads cover them otherwise.
       reads: outcome.reads.filter(({ location }) => pointerTo(location) === undefined),
       writes: outcome.writes.filter(isFamiliar),
-      requires: outcome.requires.filter(
-        ({ subject }) => typeof subject === 'number' || strangerIn(subject) === undefined,
-      ),
+      requires: outcome.requires.filter(({ subject }) => isKnown(subject)),
     })),
     effects: {
       ...effects,

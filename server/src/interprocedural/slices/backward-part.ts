@@ -53,7 +53,8 @@ export class BackwardPart extends Part {
   }
 
   private meetWrite(site: Site, place: Place): void {
-    const call = this.routine.calls.callOf(site);
+    const { calls } = this.routine;
+    const call = calls.callOf(site) ?? calls.callRestatedBy(site);
     const callees = call ? this.whole.calleesOf(this.routine, call.instruction) : [];
     if (!call || callees.length === 0) return this.need(call ?? site);
     for (const callee of callees) this.enter(call, callee, place);

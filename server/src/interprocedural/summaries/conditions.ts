@@ -1,6 +1,6 @@
 import type { Graph } from '../../cfg/graph';
 import { placesReadBy } from '../../cfg/reads';
-import type { Requirement } from '../../cfg/summary';
+import type { Subject } from '../../cfg/summary';
 import type { Place, Term, Variable } from '../../cfg/term';
 import { isDiscrete } from '../../semantics/value-type';
 import type { Origins } from './origins';
@@ -9,7 +9,7 @@ import type { SharedPlace, SharedPlaces } from './shared-places';
 /** Something that a function tests, and of which its callers may know the value. */
 export interface Condition {
   readonly place: Place;
-  readonly subject: Requirement['subject'];
+  readonly subject: Subject;
   readonly shared: SharedPlace | undefined;
 }
 

@@ -1,12 +1,15 @@
 /** From the ways that reach a function's exit to the few that are worth an edge at each call. */
-import { mostIntervalsKept, mostOutcomes } from '../../budgets';
+import { mostIntervalsKept, mostOutcomes, mostValuesReturned } from '../../budgets';
 import { ValueSet } from '../../semantics/value-set';
 import type { SharedPlaces } from './shared-places';
-import type { Way } from './ways';
+import { mergeSites, type Way } from './way';
 
 /** A way at the exit. The numbers are sets of shared places. */
-export interface Ending extends Omit<Way, 'values' | 'choice' | 'touched' | 'frozen' | 'stored'> {
-  /** By the positions of the conditions. */
+export interface Ending extends Pick<
+  Way,
+  'written' | 'changed' | 'read' | 'returnedAt' | 'writtenAt'
+> {
+  /** By the positions of the conditions, and then of the relations. */
   readonly requires: readonly ValueSet[];
   /** For a function that returns no integer or pointer, some one value. */
   readonly returns: ValueSet;
@@ -32,6 +35,15 @@ export function simplified(
       ((one.changed ^ other.changed) & outputs) === 0 &&
       (one.returns.equals(other.returns) || !differInAccess(one, other, wholeOutputs)),
   );
+}
+
+/** Whether a caller cannot tell some two apart that differ in their use of these places. */
+export function areConfusable(endings: readonly Ending[], places: number): boolean {
+  const areConfused = (one: Ending, other: Ending): boolean =>
+    differInAccess(one, other, places) &&
+    one.returns.intersects(other.returns) &&
+    !excludes(one, other);
+  return endings.some((one) => endings.some((other) => areConfused(one, other)));
 }
 
 /** Whether a caller is unlikely ever to know which of the two happened. */
@@ -107,7 +119,7 @@ function merged(one: Ending, other: Ending): Ending {
     changed: one.changed | other.changed,
     read: one.read & other.read,
     returnedAt: one.returnedAt ?? other.returnedAt,
-    writtenAt: new Map([...other.writtenAt, ...one.writtenAt]),
+    writtenAt: mergeSites(one.writtenAt, other.writtenAt),
     requires: one.requires.map((values, at) => unite(values, other.requires[at])),
     returns: unite(one.returns, other.returns),
     leaves: one.leaves.map((values, at) => unite(values, other.leaves[at])),
@@ -128,14 +140,37 @@ function withBenefitOfDoubt(ending: Ending, all: readonly Ending[], outputs: num
   );
   if (alike.length === 0) return [ending];
   const theirs = alike.reduce(merged);
-  const doubtful: Ending = {
-    ...ending,
-    changed: ending.changed | (theirs.changed & outputs),
-    writtenAt: new Map([...theirs.writtenAt, ...ending.writtenAt]),
-    returns: ending.returns.intersect(theirs.returns),
-  };
+  const doubtful = perhapsWriting(
+    ending,
+    theirs,
+    outputs,
+    ending.returns.intersect(theirs.returns),
+  );
   const rest = ending.returns.without(theirs.returns);
   return rest.isEmpty ? [doubtful] : [doubtful, { ...ending, returns: rest }];
+}
+
+/**
+ * After a call that we know nothing of, `-errno` may have any sign. A caller that tests for a
+ * negative result gets the benefit of the doubt: any other is said to perhaps write the outputs.
+ */
+export function withNegativeFailures(endings: readonly Ending[], outputs: number): Ending[] {
+  return endings.flatMap((ending) => {
+    const { returns, changed } = ending;
+    const writers = endings.filter((other) => other.changed & ~changed & outputs);
+    if (writers.length === 0 || returns.min >= 0n || returns.max <= mostValuesReturned)
+      return ending;
+    const negative = ValueSet.range(returns.min, -1n);
+    return [
+      { ...ending, returns: returns.intersect(negative) },
+      perhapsWriting(ending, writers.reduce(merged), outputs, returns.without(negative)),
+    ];
+  });
+}
+
+function perhapsWriting(ending: Ending, like: Ending, outputs: number, returns: ValueSet): Ending {
+  const changed = ending.changed | (like.changed & outputs);
+  return { ...ending, changed, writtenAt: mergeSites(ending.writtenAt, like.writtenAt), returns };
 }
 
 function countDifferences(first: readonly ValueSet[], second: readonly ValueSet[]): number {

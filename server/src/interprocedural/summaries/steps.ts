@@ -7,6 +7,7 @@ import { isDiscrete } from '../../semantics/value-type';
 import type { Conditions } from './conditions';
 import { unlistedWrites } from './effects';
 import { elsewhere, type Origins } from './origins';
+import type { Relations } from './relations';
 import { placesOf, type SharedPlace, type SharedPlaces } from './shared-places';
 
 export type Write = Assign | Clobber;
@@ -26,6 +27,8 @@ export type Step = { readonly index: number } & (
   | { readonly kind: 'store'; readonly instruction: Assign; readonly place: SharedPlace }
   /** A write of something unlisted, which these places may be a part of, or which is `elsewhere`. */
   | { readonly kind: 'touch'; readonly touched: number }
+  /** These relations may no longer be as they were found. */
+  | { readonly kind: 'forget'; readonly relations: number }
   /** An assignment to a variable that may be returned, or of the result itself. */
   | { readonly kind: 'choice' | 'return'; readonly instruction: Assign }
   /** An assignment to a parameter that is tested. */
@@ -42,6 +45,7 @@ export class Steps {
     private readonly origins: Origins,
     private readonly shared: SharedPlaces,
     private readonly conditions: Conditions,
+    private readonly relations: Relations,
   ) {
     if (graph.result) this.returned.add(graph.result);
     for (const variable of this.returned) {
@@ -52,10 +56,29 @@ export class Steps {
     }
   }
 
+  /** Whether some result is a negation, as in `return -errno`. */
+  returnsNegation(): boolean {
+    const isNegation = (term: Term | undefined): boolean =>
+      term?.kind === 'convert'
+        ? isNegation(term.operand)
+        : term?.kind === 'unary' && term.operator === '-';
+    return [...this.returned].some((variable) =>
+      this.origins.assignedTo(variable).some(isNegation),
+    );
+  }
+
   in(block: Block): readonly Step[] {
-    return (this.byBlock[block.id] ??= block.instructions.flatMap((instruction, index) =>
-      this.stepsOf(instruction, index),
-    ));
+    let steps = this.byBlock[block.id];
+    if (!steps) {
+      const found: Step[] = [];
+      block.instructions.forEach((instruction, index) => {
+        const relations = this.relations.changedBy(instruction);
+        if (relations) found.push({ kind: 'forget', index, relations });
+        found.push(...this.stepsOf(instruction, index));
+      });
+      steps = this.byBlock[block.id] = found;
+    }
+    return steps;
   }
 
   private stepsOf(instruction: Instruction, index: number): Step[] {
@@ -110,6 +133,7 @@ export class Steps {
     const { shared, origins, memory } = this;
     if (shared.all.length === 0) return [];
     const written = unlistedWrites(instruction, origins, shared);
+    if (written === 0) return [];
     const touched = shared.where(
       ({ argument, place }) =>
         argument !== undefined &&

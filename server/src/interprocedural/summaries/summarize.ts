@@ -1,7 +1,13 @@
 import type { Paths } from '../../analyses/paths';
 import { type ValueAnalysis, valueRanges } from '../../analyses/value-ranges';
-import { mostValuesReturned } from '../../budgets';
+import {
+  mostEdgesAlwaysLifted,
+  mostEdgesLifted,
+  mostValuesReturned,
+  mostWaysIn,
+} from '../../budgets';
 import { describeOutcome } from '../../cfg/describe-outcome';
+import type { Block } from '../../cfg/graph';
 import type { CalleeSite, CallEffects, Instruction, Use } from '../../cfg/instruction';
 import { orderOf } from '../../cfg/order';
 import {
@@ -14,40 +20,56 @@ import {
 } from '../../cfg/summary';
 import type { Place } from '../../cfg/term';
 import type { Span } from '../../preprocess/token';
+import type { Solution } from '../../dataflow/analysis';
 import { ValueSet } from '../../semantics/value-set';
 import { type Interval, isAnyValue, isDiscrete, otherType, wrap } from '../../semantics/value-type';
 import { type Condition, Conditions } from './conditions';
 import { isDeterministic } from './determinism';
 import { effectsOf } from './effects';
-import { type Ending, excludes, simplified } from './endings';
+import { areConfusable, type Ending, excludes, simplified, withNegativeFailures } from './endings';
 import { mostParameters, Origins } from './origins';
+import { Relations, type TestedRelation } from './relations';
 import { placesOf, type SharedPlace, SharedPlaces } from './shared-places';
 import { Steps } from './steps';
 import { TracedSite } from './traced-site';
-import { type Way, WayAnalysis } from './ways';
+import type { Way } from './way';
+import { WayAnalysis } from './ways';
 
 /** What calls of a function do, on its feasible paths. `file` is its translation unit. */
 export function summarize(paths: Paths, file: string): Summary | 'unknown' {
   const { graph } = paths;
   const blocks = orderOf(graph).blocks.filter((block) => paths.isReachable(block, 'fpmfp'));
-  const instructions = blocks.flatMap((block) => block.instructions);
+  const instructions = instructionsIn(blocks);
   const jumpsBack = instructions.some((each) => each.kind === 'clobber' && each.places === 'all');
   if (jumpsBack || graph.parameters.length > mostParameters) return 'unknown';
   const leadToExit = new Set([graph.exit]);
   for (const block of leadToExit) for (const { from } of block.incoming) leadToExit.add(from);
   const onTheWayOut = blocks.filter((block) => leadToExit.has(block));
-  const returning = onTheWayOut.flatMap((block) => block.instructions);
+  const returning = onTheWayOut.length < blocks.length ? instructionsIn(onTheWayOut) : instructions;
   const summary = new Summarizer(paths, file, instructions, returning).summary();
   if (!summary.effects || mayWrite(summary) || !isDeterministic(onTheWayOut)) return summary;
   return { ...summary, effects: { ...summary.effects, isDeterministic: true } };
 }
+
+function instructionsIn(blocks: readonly Block[]): Instruction[] {
+  const all: Instruction[] = [];
+  for (const { instructions } of blocks) {
+    for (const each of instructions) if (accessKinds.has(each.kind)) all.push(each);
+  }
+  return all;
+}
+
+const accessKinds = new Set<Instruction['kind']>(['use', 'assign', 'call', 'clobber']);
 
 const anyValue = ValueSet.of(0n);
 
 class Summarizer {
   private readonly shared: SharedPlaces;
   private readonly conditions: Conditions;
+  private readonly relations: Relations;
+  private readonly steps: Steps;
   private readonly effects: CallEffects;
+  private readonly returnsArgument: number | undefined;
   private readonly ranges: ValueAnalysis;
   private readonly analysis: WayAnalysis;
   private readonly result: Place | undefined;
@@ -66,33 +88,63 @@ class Summarizer {
       instruction.kind !== 'use' &&
       placesOf(instruction).some((place) => shared.of(place)?.argument !== undefined);
     this.conditions = new Conditions(graph, origins, shared);
+    const hasOutputs = returning.some(writesOutput);
+    this.relations = new Relations(memory, this.conditions);
+    if (hasOutputs) this.relations.findIn(graph);
+    this.steps = new Steps(graph, memory, origins, shared, this.conditions, this.relations);
     this.effects = effectsOf(graph, memory, origins, shared, instructions, returning);
     this.ranges = valueRanges(graph, memory);
     this.result = graph.result && graph.terms.whole(graph.result);
+    const returnsInteger = this.result?.shape.type.kind === 'integer';
+    this.returnsArgument = returnsInteger
+      ? origins.argumentOf(graph.terms.read(this.result))
+      : undefined;
     this.analysis = new WayAnalysis(
       this.ranges,
-      new Steps(graph, memory, origins, shared, this.conditions),
+      this.steps,
       this.conditions,
+      this.relations,
       shared,
-      returning.some(writesOutput),
+      {
+        hasOutputs,
+        mostWays: mostWaysIn(graph.edges.length, shared.wholeOutputs !== 0),
+        isFeasible: (edge) => paths.isFeasible(edge, 'fpmfp'),
+      },
     );
   }
 
   summary(): Summary {
     const { graph } = this.paths;
-    const atExit = this.paths.solve(this.analysis, 'fpmfp').at(graph.exit, 0);
-    const all = atExit?.all.map((way) => this.endingOf(way, atExit.grain > 0)) ?? [];
-    const endings = simplified(this.withSureReads(all), this.shared);
+    let found = this.withSureReads(this.endings());
+    if (this.steps.returnsNegation()) found = withNegativeFailures(found, this.shared.outputs);
+    const endings = simplified(found, this.shared);
     const alwaysRead = endings.reduce((set, { read }) => set & read, endings.length > 0 ? ~0 : 0);
     const readAtOnce = alwaysRead & this.shared.where((each) => !this.mayBeWrittenFirst(each));
     return {
       parameters: graph.parameters.map(({ shape }) => shape.type),
       result: this.result?.shape.type ?? otherType,
+      returnsArgument: this.returnsArgument,
       effects: this.effects,
       nonnull: [],
       reads: this.shared.all.flatMap((each) => this.readOf(each, (readAtOnce & each.bit) !== 0)),
       outcomes: endings.map((ending) => this.outcomeOf(ending, readAtOnce)),
     };
+  }
+
+  /** Ways follow most tests by themselves, and lifting them takes several times as long. */
+  private endings(): Ending[] {
+    const { paths, shared } = this;
+    const size = paths.graph.edges.length;
+    if (size <= mostEdgesAlwaysLifted || !paths.hasInfeasiblePaths())
+      return this.endingsUnder('fpmfp');
+    const plain = this.endingsUnder('mfp');
+    const mayGain = size <= mostEdgesLifted && areConfusable(plain, shared.wholeOutputs);
+    return mayGain ? this.endingsUnder('fpmfp') : plain;
+  }
+
+  private endingsUnder(solution: Solution): Ending[] {
+    const atExit = this.paths.solve(this.analysis, solution).at(this.paths.graph.exit, 0);
+    return atExit?.all.map((way) => this.endingOf(way, atExit.grain > 0)) ?? [];
   }
 
   private endingOf(way: Way, isCoarse: boolean): Ending {
@@ -105,6 +157,11 @@ class Summarizer {
     const leaves = this.shared.all.map(({ bit, place }) =>
       (way.written & bit ? valuesOf : anyOf)(place),
     );
+    const conditions = this.conditions.all.map((condition) =>
+      this.isKept(condition, way)
+        ? this.analysis.valuesOnEntry(way, condition.place)
+        : anyOf(condition.place),
+    );
     const isVague = returns.size > mostValuesReturned && returns.has(0n);
     return {
       written: way.written,
@@ -112,11 +169,7 @@ class Summarizer {
       returnedAt: way.returnedAt,
       writtenAt: way.writtenAt,
       read: way.read & this.shared.outputs,
-      requires: this.conditions.all.map((condition) =>
-        this.isKept(condition, way)
-          ? this.analysis.valuesOnEntry(way, condition.place)
-          : anyOf(condition.place),
-      ),
+      requires: [...conditions, ...this.relations.all.map((each) => this.truthOf(each, way))],
       returns,
       leaves,
       leavesAlone: this.shared.all.map(({ bit }, at) => {
@@ -125,6 +178,11 @@ class Summarizer {
       }),
       isBlurred: isCoarse || isVague || this.conditions.areIncomplete,
     };
+  }
+
+  private truthOf({ bit, sides }: TestedRelation, way: Way): ValueSet {
+    const isKnown = (way.holds | way.fails) & bit && sides.every((side) => this.isKept(side, way));
+    return isKnown ? ValueSet.of(way.holds & bit ? 1n : 0n) : ValueSet.range(0n, 1n);
   }
 
   /** A caller tests a requirement before it applies the listed writes, so none may change it. */
@@ -154,11 +212,22 @@ class Summarizer {
     return {
       description: describeOutcome(returns, type),
       site: this.site(ending.returnedAt?.span ?? graph.nameSpan),
-      requires: this.conditions.all.flatMap((each, at) => requirementOf(each, ending.requires[at])),
+      requires: this.requirementsOf(ending),
       returns,
       reads: this.shared.in(ending.read & ~readAtOnce).flatMap((each) => this.readOf(each, true)),
       writes: this.shared.in(ending.changed).flatMap((each) => this.writeOf(each, ending)),
     };
+  }
+
+  private requirementsOf({ requires }: Ending): Requirement[] {
+    const { all } = this.conditions;
+    const truths = this.relations.all.flatMap(({ subject }, at) => {
+      const truth = requires[all.length + at];
+      return truth.single === undefined
+        ? []
+        : { subject, mask: undefined, values: truth.intervals };
+    });
+    return [...all.flatMap((each, at) => requirementOf(each, requires[at])), ...truths];
   }
 
   private readOf(shared: SharedPlace, certain: boolean): Read[] {

@@ -8,9 +8,7 @@
  *
  * Where more ways meet than the budget allows, they are told apart at the next coarser *grain*.
  */
-import type { PlaceValues } from '../../analyses/values/place-values';
 import type { ValueAnalysis } from '../../analyses/value-ranges';
-import { mostWays } from '../../budgets';
 import type { Block, Edge } from '../../cfg/graph';
 import type { Assign, Use } from '../../cfg/instruction';
 import type { Place } from '../../cfg/term';
@@ -19,29 +17,20 @@ import { ValueSet } from '../../semantics/value-set';
 import { isDiscrete } from '../../semantics/value-type';
 import type { Conditions } from './conditions';
 import { elsewhere } from './origins';
+import type { Relations } from './relations';
 import type { SharedPlace, SharedPlaces } from './shared-places';
-import type { Step, Steps, Write } from './steps';
-
-/** The numbers are sets of shared places. */
-export interface Way {
-  readonly values: PlaceValues;
-  /** For each tested parameter that it may have changed, what that can have been at first. */
-  readonly frozen: ReadonlyMap<Place, ValueSet>;
-  /** By their bits, what it last stored in outputs, whatever another name may have done since. */
-  readonly stored: ReadonlyMap<number, ValueSet>;
-  /** What it certainly wrote, and what it may have. */
-  readonly written: number;
-  readonly changed: number;
-  /** What it may have written a part of, listed or not, and whether it wrote `elsewhere`. */
-  readonly touched: number;
-  /** What it certainly read before anything could have written that. */
-  readonly read: number;
-  /** Tells what it returns, or so far is set to return. */
-  readonly choice: string;
-  /** Where to show that it returned and, by their bits, that it wrote the places. */
-  readonly returnedAt: Assign | undefined;
-  readonly writtenAt: ReadonlyMap<number, Write>;
-}
+import type { Step, Steps } from './steps';
+import {
+  copyOf,
+  firstWay,
+  type MergeValues,
+  mergeWays,
+  touching,
+  type Way,
+  withRelations,
+  withValues,
+  writing,
+} from './way';
 
 export interface Ways {
   /** 0 is the finest. */
@@ -58,7 +47,13 @@ interface Grain {
   readonly conditions: boolean;
 }
 
-type MergeValues = (known: PlaceValues, added: PlaceValues) => PlaceValues;
+export interface WayOptions {
+  /** Whether anything is written through an argument. */
+  readonly hasOutputs: boolean;
+  readonly mostWays: number;
+  /** Even a plain solution need not cross the edges that no feasible path takes. */
+  isFeasible(edge: Edge): boolean;
+}
 
 export class WayAnalysis implements Analysis<Ways> {
   readonly direction = 'forward';
@@ -72,76 +67,57 @@ export class WayAnalysis implements Analysis<Ways> {
     private readonly ranges: ValueAnalysis,
     private readonly steps: Steps,
     private readonly conditions: Conditions,
+    private readonly relations: Relations,
     shared: SharedPlaces,
-    /** Whether anything is written through an argument. */
-    hasOutputs: boolean,
+    private readonly options: WayOptions,
   ) {
     const all = shared.where(() => true);
     const { outputs: pointed, wholeOutputs: whole } = shared;
     const named = all & ~shared.where(({ location: { root } }) => isErrno(root));
-    const coarse = { read: 0, choice: false, conditions: false };
+    const conditionsMatter = options.hasOutputs || whole !== 0;
     this.grains = [
-      {
-        written: all,
-        changed: named,
-        read: whole,
-        choice: true,
-        conditions: hasOutputs || whole !== 0,
-      },
-      { ...coarse, written: pointed, changed: pointed, choice: true },
-      { ...coarse, written: pointed, changed: pointed },
-      { ...coarse, written: whole, changed: whole },
-      { ...coarse, written: 0, changed: 0 },
+      { written: all, changed: named, read: whole, choice: true, conditions: conditionsMatter },
+      { written: pointed, changed: pointed, read: 0, choice: true, conditions: false },
+      { written: pointed, changed: pointed, read: 0, choice: false, conditions: false },
+      { written: whole, changed: whole, read: 0, choice: false, conditions: false },
+      { written: 0, changed: 0, read: 0, choice: false, conditions: false },
     ];
   }
 
   boundary(block: Block): Ways {
-    const way: Way = {
-      values: this.ranges.boundary(block),
-      frozen: new Map(),
-      stored: new Map(),
-      written: 0,
-      changed: 0,
-      touched: 0,
-      read: 0,
-      choice: '',
-      returnedAt: undefined,
-      writtenAt: new Map(),
-    };
-    return { grain: 0, all: [way] };
+    return { grain: 0, all: [firstWay(this.ranges.boundary(block))] };
   }
 
   transfer({ grain, all }: Ways, block: Block, start: number, end: number): Ways {
-    const { flow } = this.ranges;
     let ways = all;
     let done = start;
-    const advanceTo = (index: number): void => {
-      if (index === done) return;
-      ways = ways.map((way) => withValues(way, flow.transfer(way.values, block, done, index)));
-      done = index;
-    };
     for (const step of this.steps.in(block)) {
-      if (step.index < start || step.index >= end) continue;
-      if (step.kind === 'return') {
-        advanceTo(step.index);
-        ways = ways.flatMap((way) => this.returning(way, step.instruction));
-      } else if (step.kind === 'store') {
-        advanceTo(step.index);
-        ways = ways.map((way) => this.storing(way, step.place, step.instruction));
-      } else if (step.kind === 'reassign') {
-        advanceTo(step.index);
-        ways = ways.map((way) => this.freezing(way, step.instruction.place));
-      } else ways = ways.map((way) => this.after(way, step));
+      const { index } = step;
+      if (index < start || index >= end) continue;
+      if (step.kind === 'return' || step.kind === 'store' || step.kind === 'reassign') {
+        ways = this.advanced(ways, block, done, index);
+        done = index;
+      }
+      const results: Way[] = [];
+      for (const way of ways) {
+        if (step.kind === 'return') results.push(...this.returning(way, step.instruction));
+        else results.push(this.after(way, step));
+      }
+      ways = results;
     }
-    advanceTo(end);
-    return { grain, all: ways };
+    return { grain, all: this.advanced(ways, block, done, end) };
   }
 
   cross({ grain, all }: Ways, edge: Edge): Ways | undefined {
+    if (!this.options.isFeasible(edge)) return undefined;
+    const holds = this.relations.shownOn(edge, true);
+    const fails = this.relations.shownOn(edge, false);
     const ways: Way[] = [];
     for (const way of all) {
+      if (way.holds & fails || way.fails & holds) continue;
       const values = this.ranges.flow.cross(way.values, edge);
-      if (values) ways.push(withValues(way, values));
+      if (!values) continue;
+      ways.push(withRelations(withValues(way, values), way.holds | holds, way.fails | fails));
     }
     return ways.length > 0 ? { grain, all: ways } : undefined;
   }
@@ -161,14 +137,24 @@ export class WayAnalysis implements Analysis<Ways> {
     return known ?? ValueSet.all(place.shape.type);
   }
 
+  /** Brings the values up to date, which most steps have no need of. */
+  private advanced(ways: readonly Way[], block: Block, start: number, end: number): readonly Way[] {
+    if (start === end) return ways;
+    const { flow } = this.ranges;
+    return ways.map((way) => withValues(way, flow.transfer(way.values, block, start, end)));
+  }
+
   private freezing(way: Way, place: Place): Way {
     if (way.frozen.has(place)) return way;
-    return { ...way, frozen: new Map(way.frozen).set(place, this.valuesOnEntry(way, place)) };
+    const next = copyOf(way);
+    next.frozen = new Map(way.frozen).set(place, this.valuesOnEntry(way, place));
+    return next;
   }
 
   private storing(way: Way, { bit }: SharedPlace, { value }: Assign): Way {
-    const values = this.ranges.flow.evaluate(value, way.values);
-    return { ...way, stored: new Map(way.stored).set(bit, values) };
+    const next = copyOf(way);
+    next.stored = new Map(way.stored).set(bit, this.ranges.flow.evaluate(value, way.values));
+    return next;
   }
 
   private mergeFrozen(known: Way, added: Way): Way['frozen'] {
@@ -187,16 +173,21 @@ export class WayAnalysis implements Analysis<Ways> {
         return this.afterRead(way, step.place, step.instruction);
       case 'touch':
         return touching(way, step.touched);
-      case 'write':
-        return {
-          ...touching(way, step.touched | step.places),
-          written: way.written | step.covered,
-          changed: way.changed | step.places | step.covered,
-          writtenAt: withWrite(way.writtenAt, step.places | step.covered, step.instruction),
-        };
+      case 'write': {
+        const { instruction, places, covered, touched } = step;
+        return writing(touching(way, touched | places), instruction, places, covered);
+      }
+      case 'forget':
+        return withRelations(way, way.holds & ~step.relations, way.fails & ~step.relations);
+      case 'store':
+        return this.storing(way, step.place, step.instruction);
+      case 'reassign':
+        return this.freezing(way, step.instruction.place);
       default: {
         const { value } = step.instruction;
-        return { ...way, choice: value.kind === 'constant' ? `${value.value}` : '' };
+        const next = copyOf(way);
+        next.choice = value.kind === 'constant' ? `${value.value}` : '';
+        return next;
       }
     }
   }
@@ -207,14 +198,16 @@ export class WayAnalysis implements Analysis<Ways> {
     if (isCertain && way.touched & elsewhere) this.readLate |= place.bit;
     const shown = this.exposed.get(place);
     if (!shown || (isCertain && shown.purpose !== 'value')) this.exposed.set(place, use);
-    return isCertain && !(way.read & place.bit) ? { ...way, read: way.read | place.bit } : way;
+    if (!isCertain || way.read & place.bit) return way;
+    const next = copyOf(way);
+    next.read |= place.bit;
+    return next;
   }
 
   /** `return n > 0` is two ways, as if it were an `if`. */
   private returning(way: Way, returnedAt: Assign): Way[] {
     const { flow } = this.ranges;
     const { value } = returnedAt;
-    if (!isDiscrete(value.type)) return [{ ...way, returnedAt }];
     const splits = value.type.kind === 'integer' && this.conditions.isStated(value);
     const states = splits
       ? [zero, ValueSet.all(value.type).without(zero)].flatMap(
@@ -222,18 +215,23 @@ export class WayAnalysis implements Analysis<Ways> {
         )
       : [way.values];
     return states.map((values) => {
-      return { ...way, values, returnedAt, choice: flow.evaluate(value, values).key };
+      const next = copyOf(way);
+      next.values = values;
+      next.returnedAt = returnedAt;
+      if (isDiscrete(value.type)) next.choice = flow.evaluate(value, values).key;
+      return next;
     });
   }
 
   private merge(known: Ways, added: Ways, mergeValues: MergeValues): Ways {
     for (let grain = Math.max(known.grain, added.grain); ; grain++) {
-      const add = (ways: readonly Way[], way: Way): readonly Way[] =>
-        this.withWay(ways, way, this.grains[grain], mergeValues);
-      const start = grain === known.grain ? known.all : known.all.reduce(add, []);
-      const all = added.all.reduce(add, start);
+      let all: readonly Way[] = grain === known.grain ? known.all : [];
+      for (const way of grain === known.grain ? added.all : [...known.all, ...added.all]) {
+        all = this.withWay(all, way, this.grains[grain], mergeValues);
+      }
       if (all === known.all) return known;
-      if (all.length <= mostWays || grain === this.grains.length - 1) return { grain, all };
+      if (all.length <= this.options.mostWays || grain === this.grains.length - 1)
+        return { grain, all };
     }
   }
 
@@ -245,8 +243,10 @@ export class WayAnalysis implements Analysis<Ways> {
   ): readonly Way[] {
     const index = ways.findIndex((way) => this.areAlike(way, added, grain));
     if (index < 0) return [...ways, added];
-    const merged = mergeWays(ways[index], added, mergeValues, this.mergeFrozen(ways[index], added));
-    return merged === ways[index] ? ways : ways.with(index, merged);
+    const known = ways[index];
+    const values = mergeValues(known.values, added.values);
+    const merged = mergeWays(known, added, values, this.mergeFrozen(known, added));
+    return merged === known ? ways : ways.with(index, merged);
   }
 
   private areAlike(one: Way, other: Way, grain: Grain): boolean {
@@ -255,6 +255,7 @@ export class WayAnalysis implements Analysis<Ways> {
     if ((one.read ^ other.read) & grain.read) return false;
     if (grain.choice && one.choice !== other.choice) return false;
     if (!grain.conditions) return true;
+    if (one.holds !== other.holds || one.fails !== other.fails) return false;
     return this.conditions.all.every(({ place, shared }) => {
       if (shared && one.changed & shared.bit) return true;
       return this.valuesOnEntry(one, place).equals(this.valuesOnEntry(other, place));
@@ -263,59 +264,6 @@ export class WayAnalysis implements Analysis<Ways> {
 }
 
 const zero = ValueSet.of(0n);
-
-/** It is `known` itself when `added` adds nothing. */
-function mergeWays(known: Way, added: Way, mergeValues: MergeValues, frozen: Way['frozen']): Way {
-  const values = mergeValues(known.values, added.values);
-  const written = known.written & added.written;
-  const changed = known.changed | added.changed;
-  const touched = known.touched | added.touched;
-  const read = known.read & added.read;
-  const stored = mergeStored(known.stored, added.stored);
-  const isSame =
-    values === known.values &&
-    frozen === known.frozen &&
-    stored === known.stored &&
-    written === known.written &&
-    changed === known.changed &&
-    touched === known.touched &&
-    read === known.read;
-  if (isSame) return known;
-  const writtenAt =
-    changed === known.changed ? known.writtenAt : new Map([...added.writtenAt, ...known.writtenAt]);
-  return { ...known, values, frozen, stored, written, changed, touched, read, writtenAt };
-}
-
-function mergeStored(known: Way['stored'], added: Way['stored']): Way['stored'] {
-  if (known === added) return known;
-  const both = new Map<number, ValueSet>();
-  for (const [bit, values] of known) {
-    const other = added.get(bit);
-    if (other) both.set(bit, values.union(other));
-  }
-  return [...known].every(([bit, values]) => both.get(bit) === values) ? known : both;
-}
-
-function touching(way: Way, places: number): Way {
-  const kept = [...way.stored].filter(([bit]) => !(bit & places));
-  const stored = kept.length < way.stored.size ? new Map(kept) : way.stored;
-  const touched = way.touched | places;
-  return stored === way.stored && touched === way.touched ? way : { ...way, stored, touched };
-}
-
-function withValues(way: Way, values: PlaceValues): Way {
-  return values === way.values ? way : { ...way, values };
-}
-
-function withWrite(
-  writes: ReadonlyMap<number, Write>,
-  places: number,
-  write: Write,
-): ReadonlyMap<number, Write> {
-  const updated = new Map(writes);
-  for (let rest = places; rest !== 0; rest &= rest - 1) updated.set(rest & -rest, write);
-  return updated;
-}
 
 /** Nearly every call of the library may change it, which makes no way worth telling apart. */
 function isErrno(root: SharedPlace['location']['root']): boolean {

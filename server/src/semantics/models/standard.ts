@@ -51,10 +51,10 @@ export const standardModels: Readonly<Record<string, LibraryModel>> = {
 
   'atoi atol atoll atof': { ...errno, reads: [1] },
   'strtol strtoul strtoll strtoull strtod strtof strtold strtoimax strtoumax': {
-    ...errno,
     reads: [1],
     keeps: [1],
     writes: [2],
+    outcomes: [{}, { setsErrno: true }],
   },
   'abs labs llabs imaxabs isdigit isxdigit': computes,
   'div ldiv lldiv difftime clock srand': {},

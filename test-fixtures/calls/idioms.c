@@ -1,0 +1,111 @@
+/* Ways of failing that real helpers have. */
+//! ignore: dead-store
+#include <errno.h>
+#include <stdlib.h>
+
+int next(void);
+int control(int fd);
+void note(const char *text);
+
+/* The failure is the argument of a helper that reports it. */
+static int fail(int code, const char *text) {
+    note(text);
+    return code;
+}
+
+static int get(int *out) {
+    if (next()) return fail(-5, "no more");
+    *out = 1;
+    return 0;
+}
+
+int code_is_given_back(void) {
+    int v;
+    return get(&v) < 0 ? 0 : v;
+}
+
+int code_is_ignored(void) {
+    int v;
+    get(&v);
+    return v;                           //! maybe-uninitialized v
+}
+
+static int scrambled(int code) {
+    __asm__("" : "+r"(code));
+    return code;
+}
+
+int not_given_back(void) {
+    int code = scrambled(5);
+    return code;                        //! range code: unknown
+}
+
+/* The failure depends on how two arguments compare. */
+struct list { unsigned long length; int *items; };
+
+static int item_at(const struct list *list, unsigned index, int *out) {
+    if (index >= list->length) return -1;
+    *out = list->items[index];
+    return 0;
+}
+
+int index_is_known_to_fit(const struct list *list) {
+    int sum = 0, v;
+    for (unsigned i = 0; i < list->length; i++) {
+        item_at(list, i, &v);
+        sum += v;
+    }
+    return sum;
+}
+
+int index_is_one_too_far(const struct list *list, unsigned i) {
+    int v;
+    if (i > list->length) return 0;
+    item_at(list, i, &v);
+    return v;                           //! maybe-uninitialized v
+}
+
+static int take(struct list *list, unsigned index, int *out) {
+    list->length--;
+    if (index >= list->length) return -1;
+    *out = 1;
+    return 0;
+}
+
+int length_changes_before_the_test(struct list *list, unsigned i) {
+    int v;
+    if (i >= list->length) return 0;
+    take(list, i, &v);
+    return v;                           //! maybe-uninitialized v
+}
+
+/* The failure is in `errno`. */
+static int parse(const char *text, long *out) {
+    errno = 0;
+    long value = strtol(text, NULL, 10);
+    if (errno) return -errno;
+    *out = value;
+    return 0;
+}
+
+long errno_is_positive(const char *text) {
+    long v;
+    return parse(text, &v) < 0 ? 0 : v;
+}
+
+static int query(int fd, int *out) {
+    if (control(fd) < 0) return -errno;
+    *out = 1;
+    return 0;
+}
+
+int errno_of_an_unknown_call(int fd) {
+    int v;
+    return query(fd, &v) < 0 ? 0 : v;
+}
+
+int errno_is_ignored(int fd) {
+    int v;
+    query(fd, &v);
+    return v;                           //! maybe-uninitialized v
+}
