@@ -83,3 +83,9 @@ int unset_pointer(void) {
     *p = 1;                 //! uninitialized p
     return 0;
 }
+
+int silenced(int key) {
+    int x = x;              //! uninitialized x
+    if (key > 0) x = key;
+    return x;               //! maybe-uninitialized x
+}

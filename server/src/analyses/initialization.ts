@@ -5,6 +5,7 @@ import { type Site, sitesOf } from '../cfg/site';
 import type { Place, Term } from '../cfg/term';
 import type { SeparableAnalysis } from '../dataflow/analysis';
 import { type Effect, genKill } from '../dataflow/gen-kill';
+import { concerning } from './concerning';
 import type { Paths } from './paths';
 import { everWrittenBy, FactsByPlace, isWrite } from './writes';
 
@@ -34,7 +35,10 @@ export function initialization(
     places.flatMap((place) => [place, place]),
   );
   const allUnwritten = BitSet.from([...numbers.values()]);
-  const lastReads = new Set<Site>(untilRead ? reads : []);
+  const lastReads = new Set<Site>(
+    untilRead ? reads.filter((read) => !isCopiedToItself(memory, read)) : [],
+  );
+  const mayConcern = concerning(memory, places);
 
   function effects(site: Site): Partial<Effect>[] {
     const { instruction } = site;
@@ -42,7 +46,8 @@ export function initialization(
       return [{ kill: BitSet.of(numbers.get(instruction.place) as number) }];
     }
     if (seemsToGiveUp(instruction)) return [{ kill: allUnwritten }];
-    if (!isWrite(instruction) || copiesToItself(memory, instruction)) return [];
+    if (!isWrite(instruction) || !mayConcern(instruction)) return [];
+    if (copiesToItself(memory, instruction)) return [];
     if (instruction.kind === 'declare') {
       const kill = index.inside(instruction.variable);
       return kill.isEmpty ? [] : [{ kill, gen: kill.intersect(allUnwritten) }];
@@ -66,8 +71,9 @@ export function initialization(
 /** The reads that need a value from a local. */
 export function readsOfLocals({ graph, memory }: Pick<Paths, 'graph' | 'memory'>): Site<Use>[] {
   return sitesOf(graph, 'use').filter(({ instruction: { purpose, place } }) => {
-    const isLocal = memory.variableOf(place)?.storage === 'local';
-    return isLocal && purpose === 'value' && place.shape.bits !== 0;
+    if (purpose !== 'value' || place.shape.bits === 0) return false;
+    const variable = place.base.kind === 'variable' ? place.base : memory.variableOf(place);
+    return variable?.storage === 'local';
   });
 }
 
@@ -82,6 +88,12 @@ function seemsToGiveUp(instruction: Instruction): boolean {
   const { callee } = instruction;
   if (callee.kind !== 'function') return false;
   return givingUp.test(callee.name.replace(/([a-z\d])([A-Z])/g, '$1_$2').toLowerCase());
+}
+
+/** Such a read hides the mistake, so it does not stand for the later ones. */
+function isCopiedToItself(memory: Memory, { block, index }: Site<Use>): boolean {
+  const next = block.instructions.at(index + 1);
+  return next !== undefined && copiesToItself(memory, next);
 }
 
 /** `int x = x;` silences compilers, and leaves `x` as it was. */
