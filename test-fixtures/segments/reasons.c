@@ -73,3 +73,10 @@ void chain_of_assignments(void) {
     a = b = 1;
     if (a) emit(b);         //! blocked false "`a` is set to 1 at line"
 }
+
+int start_behind_another_segment(int state, int count) {
+    if (state == 1) count = 0;
+    if (next()) count = 0;                  //! @cleared
+    if (state != 2) return 0;
+    return count ? 1 : 2;                   //! blocked true: @cleared
+}

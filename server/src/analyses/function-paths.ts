@@ -116,15 +116,14 @@ export class FunctionPaths implements Paths {
   }
 
   segments(): readonly Segment[] {
-    return (this.knownSegments ??= this.segmentEnds().map((end) =>
-      this.detection.segmentTo(end, this.byEdge),
-    ));
+    return (this.knownSegments ??= this.segmentEnds().map((end) => {
+      const segment = this.detection.segmentTo(end, this.minimal);
+      return segment.starts.length > 0 ? segment : this.detection.segmentTo(end, this.byEdge);
+    }));
   }
 
   explain({ end }: Segment, start?: Edge): Explanation {
-    const { detection } = this;
-    // A path with another segment inside it would be explained by a contradiction of its own.
-    const minimal: Guide = (edge, asked) => this.feasibility.askedBefore(edge, asked);
+    const { detection, minimal } = this;
     const path =
       detection.pathOf(end, minimal, start) ??
       detection.pathOf(end, minimal) ??
@@ -181,6 +180,9 @@ export class FunctionPaths implements Paths {
     }
     return undefined;
   }
+
+  /** A path with another segment inside it would be explained by a contradiction of its own. */
+  private readonly minimal: Guide = (edge, asked) => this.feasibility.askedBefore(edge, asked);
 
   /** Leaves out just the edges that turned out to be blocked on every path. */
   private readonly byEdge: Guide = (edge, asked) =>

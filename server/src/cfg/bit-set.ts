@@ -5,10 +5,16 @@
 export class BitSet {
   static readonly empty = new BitSet(0, []);
 
+  readonly isEmpty: boolean;
+  private readonly endWord: number;
+
   private constructor(
     private readonly firstWord: number,
     private readonly words: readonly number[],
-  ) {}
+  ) {
+    this.isEmpty = words.length === 0;
+    this.endWord = firstWord + words.length;
+  }
 
   static of(member: number): BitSet {
     return new BitSet(member >>> 5, [1 << member]);
@@ -22,7 +28,7 @@ export class BitSet {
       first = Math.min(first, member >>> 5);
       last = Math.max(last, member >>> 5);
     }
-    const words = new Array<number>(last - first + 1).fill(0);
+    const words = zeros(last - first + 1);
     for (const member of members) words[(member >>> 5) - first] |= 1 << member;
     return new BitSet(first, words);
   }
@@ -35,10 +41,6 @@ export class BitSet {
     while (words[start] === 0) start++;
     const whole = start === 0 && end === words.length;
     return new BitSet(firstWord + start, whole ? words : words.slice(start, end));
-  }
-
-  get isEmpty(): boolean {
-    return this.words.length === 0;
   }
 
   get size(): number {
@@ -63,9 +65,9 @@ export class BitSet {
     if (other.isSubsetOf(this)) return this;
     if (this.isSubsetOf(other)) return other;
     const first = Math.min(this.firstWord, other.firstWord);
-    const end = Math.max(this.endWord, other.endWord);
-    const words: number[] = [];
-    for (let at = first; at < end; at++) words.push(this.word(at) | other.word(at));
+    const words = zeros(Math.max(this.endWord, other.endWord) - first);
+    this.addTo(words, first);
+    other.addTo(words, first);
     return new BitSet(first, words);
   }
 
@@ -73,14 +75,19 @@ export class BitSet {
     if (this.isSubsetOf(other)) return this;
     const first = Math.max(this.firstWord, other.firstWord);
     const end = Math.min(this.endWord, other.endWord);
-    const words: number[] = [];
-    for (let at = first; at < end; at++) words.push(this.word(at) & other.word(at));
+    if (end <= first) return BitSet.empty;
+    const words = this.words.slice(first - this.firstWord, end - this.firstWord);
+    for (let at = first; at < end; at++) words[at - first] &= other.words[at - other.firstWord];
     return BitSet.trimmed(first, words);
   }
 
   without(other: BitSet): BitSet {
     if (!this.intersects(other)) return this;
-    const words = this.words.map((word, index) => word & ~other.word(this.firstWord + index));
+    const words = this.words.slice();
+    const end = Math.min(this.endWord, other.endWord);
+    for (let at = Math.max(this.firstWord, other.firstWord); at < end; at++) {
+      words[at - this.firstWord] &= ~other.words[at - other.firstWord];
+    }
     return BitSet.trimmed(this.firstWord, words);
   }
 
@@ -105,6 +112,14 @@ export class BitSet {
     const shift = this.firstWord - other.firstWord;
     for (let index = 0; index < this.words.length; index++) {
       if (this.words[index] & ~other.words[index + shift]) return false;
+    }
+    return true;
+  }
+
+  /** Whether each member is in one of the two. */
+  isWithin(first: BitSet, second: BitSet): boolean {
+    for (let at = this.firstWord; at < this.endWord; at++) {
+      if (this.words[at - this.firstWord] & ~first.word(at) & ~second.word(at)) return false;
     }
     return true;
   }
@@ -144,12 +159,21 @@ export class BitSet {
     return members;
   }
 
-  private get endWord(): number {
-    return this.firstWord + this.words.length;
+  private addTo(words: number[], firstWord: number): void {
+    const shift = this.firstWord - firstWord;
+    for (let index = 0; index < this.words.length; index++)
+      words[index + shift] |= this.words[index];
   }
 
   private word(at: number): number {
     const index = at - this.firstWord;
     return index >= 0 && index < this.words.length ? this.words[index] : 0;
   }
+}
+
+/** Built by `push`, since an array made at its full length has holes, and is slower to read. */
+function zeros(count: number): number[] {
+  const words: number[] = [];
+  while (words.length < count) words.push(0);
+  return words;
 }

@@ -29,8 +29,9 @@ export function allows(condition: Condition, queries: BitSet): boolean {
  * if `other` asks for more only about one value, then `set` needs no more than it about that one.
  */
 export function consensus(set: BitSet, other: BitSet, siblings: readonly BitSet[]): BitSet {
+  if (siblings.length === 0) return set;
   const family = siblings[other.firstNotIn(set)] as BitSet | undefined;
-  if (!family?.intersects(set) || !other.without(family).isSubsetOf(set)) return set;
+  if (!family?.intersects(set) || !other.isWithin(set, family)) return set;
   return set.without(family.without(other));
 }
 

@@ -48,6 +48,14 @@ export class ForwardCourse implements Course {
   }
 }
 
+/** A block with several open edges. */
+interface Fork {
+  /** What each of them asks, and all of that together. */
+  readonly asked: readonly BitSet[];
+  readonly all: BitSet;
+  readonly settled: Map<Condition, Condition>;
+}
+
 /**
  * Going backwards, a set holds what the rest of the path asks for. Two sets that ask different
  * things about one value cannot be merged as such, unless they come from all the edges of a test.
@@ -56,11 +64,13 @@ export class BackwardCourse implements Course {
   readonly conditions: Conditions;
   readonly siblings: readonly BitSet[] = [];
   private readonly edges: readonly EdgeMarks[];
-  private readonly settledIn = new Map<Block, Map<Condition, Condition>>();
+  /** By block id. */
+  private readonly forks: readonly (Fork | undefined)[];
 
   constructor(graph: Graph, marksOf: (edge: Edge) => EdgeMarks) {
     this.conditions = new Conditions(this.siblings, mostSetsIn(graph.blocks.length));
     this.edges = graph.edges.map((edge) => reversed(marksOf(edge)));
+    this.forks = graph.blocks.map((block) => this.forkAt(block));
   }
 
   marks(edge: Edge): EdgeMarks {
@@ -72,27 +82,28 @@ export class BackwardCourse implements Course {
   }
 
   settled(condition: Condition, block: Block): Condition {
-    if (condition === this.conditions.always || block.outgoing.length < 2) return condition;
-    let known = this.settledIn.get(block);
-    if (!known) this.settledIn.set(block, (known = new Map<Condition, Condition>()));
-    let settled = known.get(condition);
-    if (!settled) known.set(condition, (settled = this.resolve(condition, block)));
+    const fork = this.forks[block.id];
+    if (!fork?.all.intersects(condition.mentioned)) return condition;
+    let settled = fork.settled.get(condition);
+    if (!settled) fork.settled.set(condition, (settled = this.resolve(condition, fork)));
     return settled;
   }
 
-  /** A run takes one of the block's edges, so what gets across each of them needs none. */
-  private resolve(condition: Condition, block: Block): Condition {
-    const open = block.outgoing.map((edge) => this.marks(edge)).filter((marks) => !marks.dead);
+  private forkAt({ outgoing }: Block): Fork | undefined {
+    const open = outgoing.map((edge) => this.marks(edge)).filter((marks) => !marks.dead);
     // What the only open edge asks may be all that keeps an infeasible path from the block.
-    if (open.length < 2) return condition;
+    if (open.length < 2) return undefined;
     const asked = open.map((marks) => marks.starts);
-    if (!asked.some((queries) => queries.intersects(condition.mentioned))) return condition;
-    const candidates = condition.sets.map((set) =>
-      asked.reduce((rest, queries) => rest.without(queries), set),
-    );
-    const proven = candidates.filter((rest) =>
-      asked.every((queries) => condition.sets.some((set) => set.without(queries).isSubsetOf(rest))),
-    );
-    return this.conditions.with(condition, proven);
+    const all = asked.reduce((all, queries) => all.union(queries));
+    return all.isEmpty ? undefined : { asked, all, settled: new Map() };
+  }
+
+  /** A run takes one of the block's edges, so what gets across each of them needs none. */
+  private resolve(condition: Condition, { asked, all }: Fork): Condition {
+    const { sets } = condition;
+    const isProven = (rest: BitSet): boolean =>
+      asked.every((queries) => sets.some((set) => set.isWithin(rest, queries)));
+    const candidates = sets.filter((set) => set.intersects(all)).map((set) => set.without(all));
+    return this.conditions.with(condition, candidates.filter(isProven));
   }
 }

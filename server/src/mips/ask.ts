@@ -1,3 +1,4 @@
+import { append } from '../cfg/lists';
 import type { Comparison } from '../cfg/term';
 import { beforeBinary, beforeConvert, beforeUnary } from '../semantics/operand-values';
 import { mirrored, negated } from '../semantics/value-arithmetic';
@@ -153,10 +154,19 @@ export class Asker {
   }
 
   private query(subject: Subject, values: ValueSet): Query {
-    let query = subject.queries.get(values.key);
-    if (!query) subject.queries.set(values.key, (query = { id: this.count++, subject, values }));
+    const hash = hashOf(values);
+    let query = subject.queries.get(hash)?.find((known) => known.values.equals(values));
+    if (!query) append(subject.queries, hash, (query = { id: this.count++, subject, values }));
     return query;
   }
+}
+
+function hashOf({ intervals }: ValueSet): number {
+  let hash = 0;
+  for (const [low, high] of intervals) {
+    hash = Math.imul(Math.imul(hash, 31) ^ Number(low), 31) ^ Number(high);
+  }
+  return hash & 0x3fffffff;
 }
 
 function isNonZero(values: ValueSet, { range }: Value): boolean {

@@ -41,9 +41,10 @@ export const unmarked: EdgeMarks = {
 export function advance(progress: BitSet, marks: EdgeMarks): BitSet | undefined {
   if (marks.dead || progress.intersects(marks.ends)) return undefined;
   const next = progress.intersect(marks.inner).union(marks.starts);
-  if (marks.rewritten.length === 0) return next;
-  const renamed = marks.rewritten.filter(([before]) => progress.has(before));
-  return next.union(BitSet.from(renamed.map(([, after]) => after)));
+  if (marks.rewritten.length === 0 || progress.isEmpty) return next;
+  const renamed: number[] = [];
+  for (const pair of marks.rewritten) if (progress.has(pair[0])) renamed.push(pair[1]);
+  return next.union(BitSet.from(renamed));
 }
 
 /**

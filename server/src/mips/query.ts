@@ -13,8 +13,8 @@ export interface Subject {
   readonly size: number;
   readonly born: number;
   readonly opaqueBorn: number;
-  /** Its queries so far, by the key of their values. */
-  readonly queries: Map<string, Query>;
+  /** Its queries so far, by a hash of their values. */
+  readonly queries: Map<number, Query[]>;
 }
 
 /**

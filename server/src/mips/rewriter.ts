@@ -21,7 +21,7 @@ export type Crossing = 'refuted by value' | 'refuted by test' | readonly Rewritt
 export interface Policy {
   /** Whether a query that the edge's own test implies is given up, which keeps segments minimal. */
   readonly dropsImplied: boolean;
-  mayNarrow(subject: Subject, edge: Edge): boolean;
+  mayNarrow(query: Query, edge: Edge): boolean;
 }
 
 /** Carries a query back across one edge: the `resolve` and `substitute` of Bodík's Figure 2. */
@@ -116,7 +116,7 @@ export class Rewriter {
       cost: cost + 1,
       usedTest: true,
     }));
-    if (!meeting.narrowed || !policy.mayNarrow(query.subject, edge)) return [current, ...derived];
+    if (!meeting.narrowed || !policy.mayNarrow(query, edge)) return [current, ...derived];
     return [...meeting.narrowed.map((next) => ({ query: next, cost, usedTest: true })), ...derived];
   }
 

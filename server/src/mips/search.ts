@@ -3,6 +3,7 @@
  * carry queries back until every path has answered them, then bring the answers forward.
  */
 import {
+  mostIntervalsNarrowed,
   mostNarrowings,
   mostQueriesPerSubject,
   mostRewrites,
@@ -80,9 +81,10 @@ export class Search implements Policy {
     return steps;
   }
 
-  mayNarrow(subject: Subject, edge: Edge): boolean {
+  mayNarrow({ subject, values }: Query, edge: Edge): boolean {
     const key = subject.id * this.rewriter.flow.graph.edges.length + edge.id;
-    const isAllowed = count(this.narrowings, key) <= mostNarrowings;
+    const isSimple = values.intervals.length < mostIntervalsNarrowed;
+    const isAllowed = isSimple && count(this.narrowings, key) <= mostNarrowings;
     if (!isAllowed) this.unnarrowed.add(subject);
     return isAllowed;
   }

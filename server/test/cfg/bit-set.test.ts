@@ -16,6 +16,8 @@ test('bit sets agree with lists of numbers', () => {
     expect(a.without(b).members()).toEqual(rest);
     expect(a.intersects(b)).toBe(common.length > 0);
     expect(a.isSubsetOf(b)).toBe(rest.length === 0);
+    expect(a.isWithin(b, BitSet.from(rest.slice(1)))).toBe(rest.length === 0);
+    expect(a.isWithin(b, BitSet.from(rest))).toBe(true);
     expect(a.firstNotIn(b)).toBe(rest[0] ?? -1);
     expect(a.without(b).hash()).toBe(BitSet.from(rest).hash());
     expect(a.shifted(64).members()).toEqual(sorted(left.map((member) => member + 64)));
