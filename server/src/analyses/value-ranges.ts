@@ -1,4 +1,5 @@
 import { mostIntervalsKept } from '../budgets';
+import { attached } from '../cfg/attached';
 import type { Graph } from '../cfg/graph';
 import type { Memory } from '../cfg/memory';
 import type { Analysis } from '../dataflow/analysis';
@@ -13,6 +14,13 @@ export interface ValueAnalysis extends Analysis<PlaceValues> {
 
 /** The values that each integer or pointer may hold: a few intervals, and known bits. */
 export function valueRanges(graph: Graph, memory: Memory): ValueAnalysis {
+  return (made(memory).analysis ??= newValueRanges(graph, memory));
+}
+
+/** It remembers what each block and edge does, which a function's facts and summary both need. */
+const made = attached<Memory, { analysis?: ValueAnalysis }>(() => ({}));
+
+function newValueRanges(graph: Graph, memory: Memory): ValueAnalysis {
   const flow = new ValueTransfer(graph, memory, (values) => values.coarsen(mostIntervalsKept));
   let widening: Widening | undefined;
 

@@ -1,3 +1,4 @@
+import { attached } from '../cfg/attached';
 import { BitSet } from '../cfg/bit-set';
 import type { Instruction } from '../cfg/instruction';
 import { append } from '../cfg/lists';
@@ -31,7 +32,7 @@ export function hasValueOnEntry(memory: Memory, place: Place): boolean {
 
 export const entryDefinition: Definition = { kind: 'entry', site: undefined };
 
-const definitions = new WeakMap<Site, Definition[]>();
+const definitionsAt = attached<Site, Definition[]>(() => []);
 
 /** What a write is to a place that it reaches. `hasMoved`: the place was other storage back then. */
 export function definitionAt(
@@ -41,8 +42,7 @@ export function definitionAt(
   hasMoved: boolean,
 ): Definition {
   const kind = kindOf(memory, site.instruction, place, hasMoved);
-  let known = definitions.get(site);
-  if (!known) definitions.set(site, (known = []));
+  const known = definitionsAt(site);
   let definition = known.find((each) => each.kind === kind);
   if (!definition) known.push((definition = { kind, site }));
   return definition;
@@ -85,8 +85,11 @@ export class FactsByPlace {
     if (!places.intersects(this.places)) return BitSet.empty;
     let facts = this.answers.get(places);
     if (!facts) {
-      const ids = places.intersect(this.places).members();
-      facts = BitSet.from(ids.flatMap((id) => this.byPlace.get(id) ?? []));
+      const found: number[] = [];
+      for (const id of places.intersect(this.places).members()) {
+        for (const fact of this.byPlace.get(id) ?? []) found.push(fact);
+      }
+      facts = BitSet.from(found);
       this.answers.set(places, facts);
     }
     return facts;

@@ -1,12 +1,7 @@
+import { attached } from './attached';
 import type { Block, Edge, Graph } from './graph';
 
-const orders = new WeakMap<Graph, Order>();
-
-export function orderOf(graph: Graph): Order {
-  let order = orders.get(graph);
-  if (!order) orders.set(graph, (order = new Order(graph)));
-  return order;
-}
+export const orderOf = attached((graph: Graph) => new Order(graph));
 
 /** The blocks that the entry leads to, in reverse postorder, with their dominators. */
 export class Order {

@@ -1,3 +1,4 @@
+import { attached } from './attached';
 import type { Block, Graph } from './graph';
 import type { Instruction } from './instruction';
 
@@ -12,18 +13,15 @@ export interface Site<Kind extends Instruction = Instruction> {
 
 type InstructionOf<Kind extends Instruction['kind']> = Extract<Instruction, { kind: Kind }>;
 
-const sitesByGraph = new WeakMap<Graph, readonly (readonly Site[])[]>();
+const sitesByBlock = attached((graph: Graph): (readonly Site[])[] => {
+  let count = 0;
+  return graph.blocks.map((block) =>
+    block.instructions.map((instruction, index) => ({ id: count++, block, index, instruction })),
+  );
+});
 
 export function sitesIn(graph: Graph, block: Block): readonly Site[] {
-  let sites = sitesByGraph.get(graph);
-  if (!sites) {
-    let count = 0;
-    sites = graph.blocks.map((block) =>
-      block.instructions.map((instruction, index) => ({ id: count++, block, index, instruction })),
-    );
-    sitesByGraph.set(graph, sites);
-  }
-  return sites[block.id];
+  return sitesByBlock(graph)[block.id];
 }
 
 /** Every instruction of one kind, by block id. */
@@ -32,8 +30,8 @@ export function sitesOf<Kind extends Instruction['kind']>(
   kind: Kind,
 ): Site<InstructionOf<Kind>>[] {
   const found: Site<InstructionOf<Kind>>[] = [];
-  for (const block of graph.blocks) {
-    for (const site of sitesIn(graph, block)) {
+  for (const sites of sitesByBlock(graph)) {
+    for (const site of sites) {
       if (isSiteOf(site, kind)) found.push(site);
     }
   }

@@ -1,3 +1,4 @@
+import { attached } from '../cfg/attached';
 import type { Block, Edge, Graph } from '../cfg/graph';
 import { type Order, orderOf } from '../cfg/order';
 import type { Analysis } from './analysis';
@@ -5,17 +6,12 @@ import type { Analysis } from './analysis';
 type Direction = Analysis<unknown>['direction'];
 
 const schedules = {
-  forward: new WeakMap<Graph, Schedule>(),
-  backward: new WeakMap<Graph, Schedule>(),
+  forward: attached((graph: Graph) => new Schedule(orderOf(graph), true)),
+  backward: attached((graph: Graph) => new Schedule(orderOf(graph), false)),
 };
 
 export function scheduleOf(graph: Graph, direction: Direction): Schedule {
-  let schedule = schedules[direction].get(graph);
-  if (!schedule) {
-    schedule = new Schedule(orderOf(graph), direction === 'forward');
-    schedules[direction].set(graph, schedule);
-  }
-  return schedule;
+  return schedules[direction](graph);
 }
 
 /** The graph as one direction of flow sees it, and the order in which to visit its blocks. */

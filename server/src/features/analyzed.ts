@@ -1,4 +1,5 @@
 import type { FunctionFacts } from '../analyses/facts';
+import { attached } from '../cfg/attached';
 import type { Graph } from '../cfg/graph';
 import type { Token } from '../preprocess/token';
 import type { DefinedFunction } from '../workspace/unit';
@@ -14,7 +15,9 @@ export interface Analyzed {
   readonly graph: Graph;
 }
 
-const known = new WeakMap<FunctionFacts, { tokens: readonly Token[]; analyzed: Analyzed }>();
+const latest = attached<FunctionFacts, { tokens?: readonly Token[]; analyzed?: Analyzed }>(
+  () => ({}),
+);
 
 /** Gives `undefined` for a function that could not be analyzed, or if the work fails. */
 export function withAnalysis<Result>(
@@ -22,11 +25,11 @@ export function withAnalysis<Result>(
   work: (analyzed: Analyzed) => Result,
 ): Result | undefined {
   return fn.attempt((facts) => {
-    let entry = known.get(facts);
+    const entry = latest(facts);
     // Replacing `10` by a macro for it keeps the facts, but changes what is said of them.
-    if (entry?.tokens !== fn.tokens) {
-      const analyzed = { source: new FunctionSource(fn), facts, graph: facts.paths.graph };
-      known.set(facts, (entry = { tokens: fn.tokens, analyzed }));
+    if (!entry.analyzed || entry.tokens !== fn.tokens) {
+      entry.tokens = fn.tokens;
+      entry.analyzed = { source: new FunctionSource(fn), facts, graph: facts.paths.graph };
     }
     entry.analyzed.source.fn = fn;
     return work(entry.analyzed);
@@ -37,9 +40,5 @@ export function withAnalysis<Result>(
 export function remembered<Result>(
   compute: (analyzed: Analyzed) => Result,
 ): (analyzed: Analyzed) => Result {
-  const results = new WeakMap<Analyzed, Result>();
-  return (analyzed) => {
-    if (!results.has(analyzed)) results.set(analyzed, compute(analyzed));
-    return results.get(analyzed) as Result;
-  };
+  return attached(compute);
 }
