@@ -7,14 +7,12 @@
 import type { AnalysisOptions } from '../analyses/analyze-function';
 import type { FunctionFacts } from '../analyses/facts';
 import type { EntryValues } from '../analyses/values/entry-values';
-import { largestSummarizedFunction } from '../budgets';
-import { noPointerFacts, type PointerFacts } from '../cfg/pointer-facts';
 import type { FunctionModels } from '../semantics/models/function-model';
-import { libraryModel } from '../semantics/models/library';
 import type { TypedFunction } from '../semantics/typed-statement';
 import { BoundedFacts, entryValuesOf } from './boundary';
 import { cyclesFrom, type DefinedFunction } from './call-graph';
-import { type Assumed, type Known, solveCycle } from './recursion';
+import { type Caller, Calls } from './calls';
+import { type Assumed, type Known, orderOfCycle, solveCycle } from './recursion';
 import { summarize } from './summaries/summarize';
 import { type Inputs, Version } from './version';
 
@@ -31,6 +29,8 @@ interface Entry {
   settledAt: number;
   /** One for each attempt that settling it took. The last is the one that holds. */
   versions: Version[];
+  /** What it was settled from. While each is the very same object, nothing need be compared. */
+  grounds?: readonly unknown[];
   /** Its latest facts, from which the next take over what still holds. */
   previous?: FunctionFacts;
   /** What was last handed out, and the count of changes at which that was known to hold. */
@@ -42,9 +42,11 @@ export class Program {
   private readonly entries = new WeakMap<DefinedFunction, Entry>();
   private readonly models: FunctionModels;
   private changes = 0;
+  private calls: Calls;
 
   constructor(private readonly options: ProgramOptions) {
     this.models = options.models ?? {};
+    this.calls = this.newCalls();
   }
 
   /** For a function that has typed code. It throws `UnsupportedCode` where that cannot be lowered. */
@@ -61,13 +63,14 @@ export class Program {
   }
 
   summaryOf(fn: DefinedFunction): Known {
-    if (!this.canSummarize(fn)) return 'unknown';
+    if (!this.calls.hasSummary(fn)) return 'unknown';
     return this.summaryIn(fn, this.settled(fn));
   }
 
   /** Any function may be another now, or call another. */
   changed(): void {
     this.changes++;
+    this.calls = this.newCalls();
   }
 
   /** Frees the function's facts. Its summary stays. */
@@ -79,7 +82,7 @@ export class Program {
 
   private openFactsOf(fn: DefinedFunction): FunctionFacts | undefined {
     try {
-      return this.canSummarize(fn) ? this.factsIn(fn, this.settled(fn)) : undefined;
+      return this.calls.hasSummary(fn) ? this.factsIn(fn, this.settled(fn)) : undefined;
     } catch (error) {
       fn.failureOf(error);
       return undefined;
@@ -88,41 +91,69 @@ export class Program {
 
   private settled(fn: DefinedFunction): Version {
     if (!this.isSettled(fn)) {
-      const unsettled = (caller: DefinedFunction): DefinedFunction[] =>
-        this.summarizedCallees(caller).filter((callee) => !this.isSettled(callee));
-      for (const group of cyclesFrom(fn, unsettled)) this.settle(group);
+      const unsettled = (caller: Caller): Caller[] =>
+        needsOf(caller).filter((callee) => !this.isSettled(callee.fn));
+      for (const group of cyclesFrom(this.calls.callerOf(fn), unsettled)) this.settle(group);
     }
     return this.entryOf(fn).versions.at(-1) as Version;
   }
 
   /** The group's callees outside it are settled already. */
-  private settle(group: readonly DefinedFunction[]): void {
-    const attempts = new Map<DefinedFunction, Version[]>(group.map((fn) => [fn, []]));
+  private settle(group: readonly Caller[]): void {
+    const entries = group.map(({ fn }) => this.entryOf(fn));
+    const grounds = group.map((caller) => this.groundsOf(caller, group));
+    if (!entries.every((entry, at) => areIdentical(entry.grounds, grounds[at]))) {
+      for (const entry of entries) entry.grounds = undefined;
+      this.findVersions(group);
+    }
+    entries.forEach((entry, at) => {
+      entry.grounds = grounds[at];
+      entry.settledAt = this.changes;
+    });
+  }
+
+  private groundsOf(caller: Caller, group: readonly Caller[]): unknown[] {
+    const grounds: unknown[] = [caller.fn.typed(), caller.pointers, group.length];
+    for (const [name, callee] of caller.callees) {
+      const isInCycle = group.includes(callee) && caller.needs?.has(callee);
+      grounds.push(name, isInCycle ? callee.fn : this.summaryFor(caller, callee));
+    }
+    return grounds;
+  }
+
+  private findVersions(group: readonly Caller[]): void {
+    const attempts = new Map<DefinedFunction, Version[]>(group.map(({ fn }) => [fn, []]));
     const attempt = (fn: DefinedFunction, assumed?: Assumed): Version => {
       const made = attempts.get(fn) as Version[];
-      const inputs = this.inputsOf(fn, assumed);
+      const inputs = this.inputsOf(this.calls.callerOf(fn), assumed);
       const known = [...made, ...this.entryOf(fn).versions].find((each) => each.adopts(inputs));
       const version = known ?? new Version(inputs);
       made.push(version);
       return version;
     };
-    const calleesOf = (fn: DefinedFunction): DefinedFunction[] => this.summarizedCallees(fn);
-    if (group.length === 1 && !calleesOf(group[0]).includes(group[0])) attempt(group[0]);
-    else solveCycle(group, calleesOf, (fn, assumed) => this.summaryIn(fn, attempt(fn, assumed)));
+    if (group.length === 1 && !group[0].needs?.has(group[0])) {
+      attempt(group[0].fn);
+    } else {
+      const order = orderOfCycle(group, needsOf).map(({ fn }) => fn);
+      solveCycle(order, (fn, assumed) => this.summaryIn(fn, attempt(fn, assumed)));
+    }
     for (const [fn, versions] of attempts) {
-      const entry = this.entryOf(fn);
       for (const version of versions) if (version !== versions.at(-1)) version.facts = undefined;
-      entry.versions = versions;
-      entry.settledAt = this.changes;
+      this.entryOf(fn).versions = versions;
     }
   }
 
-  private inputsOf(fn: DefinedFunction, assumed?: Assumed): Inputs {
+  private inputsOf(caller: Caller, assumed?: Assumed): Inputs {
     const callees = new Map<string, Known>();
-    for (const [name, callee] of this.calleesOf(fn)) {
-      callees.set(name, assumed?.get(callee) ?? this.summaryOf(callee));
+    for (const [name, callee] of caller.callees) {
+      callees.set(name, assumed?.get(callee.fn) ?? this.summaryFor(caller, callee));
     }
-    return { typed: fn.typed() as TypedFunction, pointers: this.pointersOf(fn), callees };
+    return { typed: caller.fn.typed() as TypedFunction, pointers: caller.pointers, callees };
+  }
+
+  private summaryFor(caller: Caller, callee: Caller): Known {
+    const { fn } = callee;
+    return caller.needs?.has(callee) ? this.summaryIn(fn, this.settled(fn)) : 'unknown';
   }
 
   private factsIn(fn: DefinedFunction, version: Version): FunctionFacts {
@@ -140,33 +171,8 @@ export class Program {
     }
   }
 
-  /** The one place that lists a function's callees: those that the program defines, by name. */
-  private calleesOf(fn: DefinedFunction): [string, DefinedFunction][] {
-    const named = fn.typed()?.callees ?? [];
-    const pointedAt = [...this.pointersOf(fn).callees.values()].flat();
-    return (pointedAt.length > 0 ? [...new Set([...named, ...pointedAt])] : named).flatMap(
-      (name) => {
-        const callee = Object.hasOwn(this.models, name) ? undefined : fn.callee(name);
-        return callee ? [[name, callee]] : [];
-      },
-    );
-  }
-
-  private pointersOf(fn: DefinedFunction): PointerFacts {
-    return this.options.summaries === false ? noPointerFacts : fn.pointers();
-  }
-
-  private summarizedCallees(fn: DefinedFunction): DefinedFunction[] {
-    return this.calleesOf(fn).flatMap(([, callee]) => (this.canSummarize(callee) ? callee : []));
-  }
-
-  /** A name that nothing declares may be a macro that returns, and a weak function may be replaced. */
-  private canSummarize(fn: DefinedFunction): boolean {
-    if (this.options.summaries === false || fn.size > largestSummarizedFunction) return false;
-    const typed = fn.typed();
-    const isFunction = ({ name }: { name: string }): boolean =>
-      Boolean(Object.hasOwn(this.models, name) || libraryModel(name) || fn.callee(name));
-    return typed !== undefined && !typed.symbol.traits.weak && typed.undeclared.every(isFunction);
+  private newCalls(): Calls {
+    return new Calls(this.models, this.options.summaries !== false);
   }
 
   private isSettled(fn: DefinedFunction): boolean {
@@ -178,4 +184,12 @@ export class Program {
     if (!entry) this.entries.set(fn, (entry = { settledAt: -1, versions: [] }));
     return entry;
   }
+}
+
+function needsOf({ needs }: Caller): Caller[] {
+  return [...(needs ?? [])];
+}
+
+function areIdentical(before: readonly unknown[] | undefined, now: readonly unknown[]): boolean {
+  return before?.length === now.length && now.every((item, at) => item === before[at]);
 }

@@ -1,6 +1,6 @@
 /** The summaries of functions that call one another, or themselves. */
 import { isDeepStrictEqual } from 'node:util';
-import { exactRecursionRounds, mostFunctionsIterated, mostRecursionRounds } from '../budgets';
+import { exactRecursionRounds, mostRecursionRounds } from '../budgets';
 import type { Outcome, Summary } from '../cfg/summary';
 import { valueTypeOf } from '../semantics/c-type';
 import { encloses } from '../semantics/intervals';
@@ -15,19 +15,23 @@ export type Assumed = ReadonlyMap<DefinedFunction, Known>;
 export type Attempt = (fn: DefinedFunction, assumed: Assumed) => Known;
 
 /**
- * The last attempt at each member is one that holds. It does not depend on which member was asked
- * for, or on where in a file any of them stands.
+ * Callees first, as far as a cycle allows. The order does not depend on which member was asked for,
+ * or on where in a file any of them stands.
  */
-export function solveCycle(
-  members: readonly DefinedFunction[],
-  calleesOf: (fn: DefinedFunction) => readonly DefinedFunction[],
-  attempt: Attempt,
-): void {
+export function orderOfCycle<Member extends { readonly fn: DefinedFunction }>(
+  members: readonly Member[],
+  calleesOf: (member: Member) => readonly Member[],
+): Member[] {
   const inside = new Set(members);
-  const label = ({ name, file }: DefinedFunction): string => `${name} ${file}`;
-  const first = members.reduce((least, fn) => (label(fn) < label(least) ? fn : least));
-  const order = postorderFrom(first, (fn) => calleesOf(fn).filter((each) => inside.has(each)));
-  if (order.length <= mostFunctionsIterated && reachesFixedPoint(order, attempt)) return;
+  const comesFirst = ({ fn: a }: Member, { fn: b }: Member): boolean =>
+    a.name === b.name ? a.file < b.file : a.name < b.name;
+  const first = members.reduce((least, member) => (comesFirst(member, least) ? member : least));
+  return postorderFrom(first, (member) => calleesOf(member).filter((each) => inside.has(each)));
+}
+
+/** The last attempt at each member is one that holds. */
+export function solveCycle(order: readonly DefinedFunction[], attempt: Attempt): void {
+  if (reachesFixedPoint(order, attempt)) return;
 
   // One pass is sound as it stands, since it assumes nothing of a function that is still to come.
   const assumed = new Map<DefinedFunction, Known>(order.map((fn) => [fn, 'unknown']));

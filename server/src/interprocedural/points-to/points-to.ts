@@ -5,6 +5,7 @@
  * such a declaration names is *exposed*, as everything with external linkage is. The constraints of
  * a declaration are kept until it is edited, and the solution until some constraint changes.
  */
+import { isDeepStrictEqual } from 'node:util';
 import { noPointerFacts, type PointerFacts } from '../../cfg/pointer-facts';
 import type { Token } from '../../preprocess/token';
 import type { TypedData } from '../../semantics/check-data';
@@ -41,16 +42,21 @@ export class PointsTo {
   private unit: UnitCode | undefined;
   private solution: Solution | undefined;
   private current = new Map<Code, Constraints>();
-  private facts = new WeakMap<Constraints, PointerFacts>();
+  /** With the count of solutions at which they were last known to hold. */
+  private readonly facts = new WeakMap<Constraints, { facts: PointerFacts; heldAt: number }>();
+  private solutions = 0;
 
-  /** `unit` is the same object for as long as the text is. */
+  /** `unit` is the same object for as long as the text is, and so are facts that stay equal. */
   factsFor(typed: TypedFunction, unit: UnitCode): PointerFacts {
     if (unit !== this.unit) this.follow(unit);
     const own = this.current.get(typed);
     const solver = this.solution?.solver;
     if (!own || !solver?.isComplete) return noPointerFacts;
-    let facts = this.facts.get(own);
-    if (!facts) this.facts.set(own, (facts = factsFrom(solver, own)));
+    const known = this.facts.get(own);
+    if (known?.heldAt === this.solutions) return known.facts;
+    const found = factsFrom(solver, own);
+    const facts = known && isDeepStrictEqual(known.facts, found) ? known.facts : found;
+    this.facts.set(own, { facts, heldAt: this.solutions });
     return facts;
   }
 
@@ -67,7 +73,7 @@ export class PointsTo {
     const isExposed = ({ name }: PointsToObject): boolean =>
       name !== undefined && exposed.has(name);
     const solver = holds ? known.solver : new Solver(parts, isExposed);
-    if (!holds) this.facts = new WeakMap();
+    if (!holds) this.solutions++;
     this.solution = { parts, exposed: key, solver };
     this.current = new Map(unit.pieces.map(({ code }, at) => [code, parts[at]]));
     this.unit = unit;
