@@ -1,4 +1,5 @@
 import type { Location, Position } from '../../../shared/src/views';
+import { sharedEnds } from '../preprocess/text/difference';
 import type { SourceFile } from '../preprocess/token';
 import type { SourceRange } from '../workspace/unit';
 
@@ -8,6 +9,12 @@ export function linesOf(file: SourceFile): Lines {
   let lines = linesByFile.get(file);
   if (lines?.content !== file.text) linesByFile.set(file, (lines = new Lines(file.text)));
   return lines;
+}
+
+/** Spares counting all the lines of a large file again on every keystroke. */
+export function carryLines(before: SourceFile, after: SourceFile): void {
+  const known = linesByFile.get(before);
+  if (known && after !== before) linesByFile.set(after, known.edited(after.text));
 }
 
 export function locationOf({ file, start, end }: SourceRange): Location {
@@ -21,10 +28,28 @@ export function comparePositions(a: Position, b: Position): number {
 
 /** Converts between offsets and positions. A line ends at LF, CRLF or a lone CR. */
 export class Lines {
-  private readonly starts: readonly number[];
+  constructor(
+    readonly content: string,
+    private readonly starts = Int32Array.from(lineStarts(content)),
+  ) {}
 
-  constructor(readonly content: string) {
-    this.starts = lineStarts(content);
+  /** The lines of another text. Only the part in which it differs from this one is searched. */
+  edited(content: string): Lines {
+    const { starts, count } = this;
+    const { prefix, suffix } = sharedEnds(this.content, content);
+    const shift = content.length - this.content.length;
+    const first = this.lineAt(prefix - 1);
+    const next = this.lineAt(this.content.length - suffix) + 1;
+    const end = next < count ? starts[next] + shift : content.length;
+    const found = lineStarts(content.slice(starts[first], end));
+    const later = starts.subarray(next + 1);
+
+    const now = new Int32Array(first + found.length + later.length);
+    now.set(starts.subarray(0, first));
+    let line = first;
+    for (const start of found) now[line++] = starts[first] + start;
+    for (let at = 0; at < later.length; at++) now[line++] = later[at] + shift;
+    return new Lines(content, now);
   }
 
   get count(): number {
@@ -71,7 +96,7 @@ export class Lines {
   }
 }
 
-/** This runs on every keystroke, and `indexOf` is several times faster than a loop or a pattern. */
+/** `indexOf` is several times faster than a loop or a pattern. */
 function lineStarts(text: string): number[] {
   const starts = [0];
   let feed = text.indexOf('\n');

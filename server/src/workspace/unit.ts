@@ -20,7 +20,7 @@ export interface TranslationUnit {
   functionAt(offset: number): DefinedFunction | undefined;
   /** The definition that a call of `name` reaches: in this unit, or else in another file. */
   callee(name: string): DefinedFunction | undefined;
-  /** The functions of the unit, those of its headers too, that may call `name`. */
+  /** The functions of the unit, those of its headers too, that may call one that it defines. */
   callersOf(name: string): readonly DefinedFunction[];
   /** Whether nothing but `callersOf` can run the function: it is static, and its address not taken. */
   isOnlyCalled(name: string): boolean;
@@ -51,6 +51,8 @@ export interface DefinedFunction {
   unknownNames(): readonly string[];
   /** Runs work on the facts. An internal error gives `undefined`, and the function is incomplete. */
   attempt<Result>(work: (facts: FunctionFacts) => Result): Result | undefined;
+  /** Frees its facts, for a walk that will not come back. Asked for again, they are made anew. */
+  release(): void;
 }
 
 export interface SourceRange {

@@ -45,3 +45,14 @@ test("a position in a macro's body is the macro's call, and in its argument the 
     end: { line: 3, character: 17 },
   });
 });
+
+test('lines that follow an edit are those of the new text', () => {
+  const texts = fc.array(fc.constantFrom('a', '\n', '\r')).map((parts) => parts.join(''));
+  fc.assert(
+    fc.property(texts, texts, texts, texts, (start, old, typed, end) => {
+      const edited = new Lines(start + old + end).edited(start + typed + end);
+      expect(edited).toEqual(new Lines(start + typed + end));
+    }),
+    { numRuns: 1000 },
+  );
+});

@@ -55,6 +55,7 @@ function* analyzeFunctions(session: Session, order: TaskOrder, path: string): Ge
     const result = runTask(order, fn, session);
     const limit = incompleteOf(fn);
     if (limit) incomplete.push(limit);
+    fn.release();
     yield { kind: 'function', result, progress: (index + 1) / unit.functions.length };
   }
   const notices = [...noticesOf(unit), ...unknownNamesOf(unit)];

@@ -2,6 +2,8 @@ import { TextDocumentContentChangeEvent } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FunctionName, FunctionParams } from '../../../../shared/src/messages';
 import type { Position, Range } from '../../../../shared/src/views';
+import { carryLines } from '../../features/positions';
+import { isReadable } from '../../workspace/files/files';
 import type { DefinedFunction, TranslationUnit } from '../../workspace/unit';
 import type { Change, DocumentText } from './messages';
 import type { Project } from './project';
@@ -42,7 +44,11 @@ export class OpenDocument {
     const last = changes.at(-1);
     if (last && TextDocumentContentChangeEvent.isIncremental(last))
       this.lastEdit = last.range.start;
-    this.project.workspace.open(this.path, this.text.getText());
+    const { files, workspace } = this.project;
+    const before = files.read(this.path);
+    workspace.open(this.path, this.text.getText());
+    const after = files.read(this.path);
+    if (isReadable(before) && isReadable(after)) carryLines(before, after);
   }
 
   close(): void {

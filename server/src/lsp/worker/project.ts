@@ -20,7 +20,7 @@ export class Project {
 
   private constructor(
     public settings: Settings,
-    private readonly files: Files,
+    readonly files: Files,
     readonly configurations: Configurations,
     readonly workspace: Workspace,
   ) {

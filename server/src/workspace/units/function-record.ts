@@ -6,7 +6,6 @@ import { checkFunction } from '../../semantics/check-function';
 import type { TypedFunction } from '../../semantics/typed-statement';
 import { UnsupportedCode } from '../../semantics/unsupported-code';
 import { Cancelled } from '../cancellation';
-import { callersIn, isOnlyCalled } from './callers';
 import type { Declaration } from './declaration';
 import type { NameIndex } from './name-index';
 import { ScopeAnswers } from './scope-answers';
@@ -74,12 +73,13 @@ export class FunctionRecord implements ProgramFunction {
   }
 
   onlyCallers(): FunctionRecord[] | undefined {
+    const { callers } = this.unit;
     const version = this.unit.current();
     // A header's static functions are also called by the other files that include it.
     const { file } = this.declaration.tokens[this.nameToken];
     const isHeader = version.configuration.includer !== undefined || /\.h$/i.test(file.path);
-    const isClosed = !isHeader && isOnlyCalled(version, this.name);
-    return isClosed ? callersIn(version, this.name) : undefined;
+    const isClosed = !isHeader && callers.isOnlyCalled(this.name, version);
+    return isClosed ? callers.of(this.name, version) : undefined;
   }
 
   reading(): Reading {

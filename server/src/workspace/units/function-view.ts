@@ -74,6 +74,15 @@ export class FunctionView implements DefinedFunction {
     return this.record.reading().unknownNames;
   }
 
+  release(): void {
+    const { record } = this;
+    const program = this.unit.program();
+    // A caller that is still to come would otherwise have the function analyzed a second time.
+    if (this.unit.callersOf(this.name).length > 0) this.attempt(() => program.summaryOf(record));
+    program.release(record);
+    record.latest = record.counted = undefined;
+  }
+
   /** Where the preprocessor left a gap, its own notice says more than the syntax error does. */
   private describe({ message, span }: Failure): string {
     const gap = this.tokens.find(({ kind, fromMacroBody }) => kind === 'other' && fromMacroBody);

@@ -9,6 +9,7 @@ import type { Configuration } from '../configuration/configuration';
 import type { Configurations } from '../configuration/configurations';
 import { type Files, isReadable } from '../files/files';
 import { type Hosts, optionsOf } from '../preprocessing';
+import { Callers } from './callers';
 import type { Declaration } from './declaration';
 import { FunctionRecord } from './function-record';
 import { NameIndex } from './name-index';
@@ -49,6 +50,7 @@ export class LiveUnit {
   /** The files that were read to find its callees. They are kept for as long as it is open. */
   readonly consulted = new Set<string>();
   readonly pointers = new UnitPointers();
+  readonly callers = new Callers();
   private version: Version | undefined;
   private isDoubtful = true;
 

@@ -3,7 +3,6 @@ import type { Notice } from '../../preprocess/notice';
 import type { SourceFile } from '../../preprocess/token';
 import type { Configuration } from '../configuration/configuration';
 import type { TranslationUnit, WorkCounts } from '../unit';
-import { callersIn, isOnlyCalled } from './callers';
 import type { FunctionRecord } from './function-record';
 import { FunctionView } from './function-view';
 import type { LiveUnit, Version } from './live-unit';
@@ -40,13 +39,13 @@ export class UnitView implements TranslationUnit {
   }
 
   callersOf(name: string): FunctionView[] {
-    return callersIn(this.version, name).map((record) => this.viewOf(record));
+    return this.unit.callers.of(name, this.version).map((record) => this.viewOf(record));
   }
 
   isOnlyCalled(name: string): boolean {
     // A header's static functions are also called by the other files that include it.
     const isHeader = this.configuration.includer !== undefined || /\.h$/i.test(this.file.path);
-    return !isHeader && isOnlyCalled(this.version, name);
+    return !isHeader && this.unit.callers.isOnlyCalled(name, this.version);
   }
 
   functionIn(path: string, name: string): FunctionView | undefined {
