@@ -1,7 +1,7 @@
 import { BitSet } from '../cfg/bit-set';
 import type { Block, Edge } from '../cfg/graph';
 import type { Declare, Use } from '../cfg/instruction';
-import { isSiteOf, type Site, sitesIn } from '../cfg/site';
+import { isSiteOf, type Site, sitesIn, sitesOf } from '../cfg/site';
 import type { Solution, Solved } from '../dataflow/analysis';
 import type { Refined } from '../dataflow/feasibility';
 import type { InitializationFacts, UninitializedRead } from './facts';
@@ -59,8 +59,15 @@ export class UninitializedReads implements InitializationFacts {
     const reads = readsOfLocals(this.paths);
     if (reads.length === 0) return [];
     const analysis = initialization(this.paths, reads);
-    const factsAt = reader(this.paths.solve(analysis, 'mfp'));
-    return reads.filter((read) => factsAt(read).has(analysis.unwritten(read.instruction.place)));
+    const declaring = new Set(sitesOf(this.paths.graph, 'declare').map(({ block }) => block));
+    const solved = this.paths.solve(analysis, 'mfp');
+    const factsAt = reader(solved);
+    return reads.filter((read) => {
+      const { block, instruction } = read;
+      const fact = analysis.unwritten(instruction.place);
+      const mayLack = solved.at(block, 0)?.has(fact) || declaring.has(block);
+      return mayLack && factsAt(read).has(fact);
+    });
   }
 
   /** The walk's stage is whether it has come past the declaration. */

@@ -5,6 +5,7 @@ import type { Memory } from '../cfg/memory';
 import type { Place } from '../cfg/term';
 import type { SeparableAnalysis } from '../dataflow/analysis';
 import { type Effect, genKill } from '../dataflow/gen-kill';
+import { concerning } from './concerning';
 
 /** The ids of those of the `tracked` places whose present value some path may read. */
 export function liveVariables(
@@ -19,9 +20,10 @@ export function liveVariables(
   const fixed = idsWhere((place) => memory.isFixed(place) && !memory.isErratic(place));
   // When a callee ends the run or jumps out, an exit handler may still read whatever it can reach.
   const reachable = idsWhere(({ base }) => base.kind !== 'variable' || !memory.isPrivate(base));
+  const mayConcern = concerning(memory, tracked);
 
   const effectsOf = (instruction: Instruction): Partial<Effect>[] => {
-    if (instruction.kind !== 'use' && !memory.mayStore(instruction)) return [];
+    if (!mayConcern(instruction)) return [];
     const ended =
       instruction.kind === 'declare'
         ? memory.changedBy(instruction)

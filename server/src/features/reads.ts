@@ -99,6 +99,11 @@ export function writesOf(
   };
 }
 
+/** For a rule, which asks about a few places and should not pay for all def-use pairs. */
+export function writesReaching({ facts }: Analyzed, use: Site<Use>): readonly Definition[] {
+  return facts.definitions.reachingAt(use.instruction.place, use.block, use.index);
+}
+
 /** An infeasible path that keeps what an instruction writes from a use. */
 export function whyCutOff(
   { facts }: Analyzed,

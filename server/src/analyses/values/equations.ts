@@ -12,11 +12,12 @@ import { isDiscrete } from '../../semantics/value-type';
  * the tested terms. In `while (n-- > 0)` the test reads a copy, and `n = copy - 1` ties `n` to it.
  */
 export function equationsAtEnd(block: Block, tested: readonly Term[], memory: Memory): Assign[] {
-  if (tested.length === 0) return [];
+  const last = block.instructions.slice(-mostEquationSteps).reverse();
+  if (!last.some(({ kind }) => kind === 'assign')) return [];
   const related = new Set(tested.flatMap(placesReadBy));
   const equations: Assign[] = [];
   let changedLater = BitSet.empty;
-  for (const instruction of block.instructions.slice(-mostEquationSteps).reverse()) {
+  for (const instruction of last) {
     if (!memory.mayStore(instruction)) continue;
     const changedSince = changedLater.union(memory.changedBy(instruction));
     if (instruction.kind === 'assign' && isDiscrete(instruction.value.type)) {

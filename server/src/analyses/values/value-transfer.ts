@@ -1,5 +1,5 @@
 import { BitSet } from '../../cfg/bit-set';
-import type { Block, Edge, Graph } from '../../cfg/graph';
+import type { Block, Edge, Graph, Guard } from '../../cfg/graph';
 import type { Memory } from '../../cfg/memory';
 import type { Place, Term } from '../../cfg/term';
 import { ValueSet } from '../../semantics/value-set';
@@ -22,6 +22,8 @@ interface Crossing {
   /** A read and the term that it equals, for each of which the guards may tell about the other. */
   readonly equations: readonly (readonly [Term, Term])[];
 }
+
+const unguarded: Crossing = { guards: [], equations: [] };
 
 /**
  * How instructions and edges change the values of places, for any analysis whose lattice is made of
@@ -115,14 +117,23 @@ export class ValueTransfer {
   }
 
   private findCrossing({ guards, from }: Edge): Crossing {
+    if (guards.length === 0) return unguarded;
+    const sets = guards.map(({ term, values }) => [term, ValueSet.from(values)] as const);
+    const isAlike = (other: Edge): boolean =>
+      other.guards.length === guards.length &&
+      other.guards.every(({ term }, index) => term === guards[index].term);
+    // The edges of a branch or a `switch` test the same term.
+    const [first] = from.outgoing;
+    const known = isAlike(first) ? this.crossings[first.id]?.equations : undefined;
+    return { guards: sets, equations: known ?? this.findEquations(from, guards) };
+  }
+
+  private findEquations(block: Block, guards: readonly Guard[]): Crossing['equations'] {
     const tested = guards.map(({ term }) => term);
-    return {
-      guards: guards.map(({ term, values }) => [term, ValueSet.from(values)]),
-      equations: equationsAtEnd(from, tested, this.memory).map(({ place, value }) => [
-        this.graph.terms.read(place),
-        value,
-      ]),
-    };
+    return equationsAtEnd(block, tested, this.memory).map(({ place, value }) => [
+      this.graph.terms.read(place),
+      value,
+    ]);
   }
 }
 

@@ -1,6 +1,6 @@
 /** Tells the values that another configuration or target may change from those that it may not. */
 import type { Block } from '../../cfg/graph';
-import type { Use } from '../../cfg/instruction';
+import type { Assign, Use } from '../../cfg/instruction';
 import { isSiteOf, type Site, sitesIn, sitesOf } from '../../cfg/site';
 import type { Place } from '../../cfg/term';
 import type { Span } from '../../preprocess/token';
@@ -69,11 +69,12 @@ export function originsOfTest(analyzed: Analyzed, tested: Block): Span[] | undef
     .slice(1)
     .map((block) => ({ block, uses: usesInTest(analyzed, block) }));
 
+  const searched = new Map<Place, Set<Block>>();
   const assignedFrom = (use: Site<Use>): Site<Use>[] =>
-    analyzed.facts.definitions.definitionsOf(use).reaching.flatMap(({ kind, site }) => {
-      if (kind !== 'assignment' || !site) return [];
-      origins.add(site.instruction.span);
-      return usesIn(analyzed, site.block, site.instruction.span);
+    lastAssignments(analyzed, use, searched).flatMap(({ block, instruction: { span } }) => {
+      if (origins.has(span)) return [];
+      origins.add(span);
+      return usesIn(analyzed, block, span);
     });
   const comparedWith = ({ instruction: { place } }: Site<Use>): Site<Use>[] =>
     bounding.flatMap(({ block, uses }) => {
@@ -88,6 +89,34 @@ export function originsOfTest(analyzed: Analyzed, tested: Block): Span[] | undef
   ]);
   const hasSetting = [...uses].some((use) => isSetting(analyzed, use.instruction.place));
   return hasSetting ? undefined : [...origins];
+}
+
+/**
+ * The last assignment to the place on each path to the use, but for those in blocks that were
+ * `searched` before. Solving for the definitions of every place involved would take far longer.
+ */
+function lastAssignments(
+  { graph }: Analyzed,
+  use: Site<Use>,
+  searched: Map<Place, Set<Block>>,
+): Site<Assign>[] {
+  const { place } = use.instruction;
+  const seen = searched.get(place) ?? new Set<Block>();
+  searched.set(place, seen);
+  const isAssignment = (site: Site): site is Site<Assign> =>
+    isSiteOf(site, 'assign') && site.instruction.place === place;
+
+  const found: Site<Assign>[] = [];
+  const waiting = [{ block: use.block, end: use.index }];
+  for (const { block, end } of waiting) {
+    const last = sitesIn(graph, block).slice(0, end).findLast(isAssignment);
+    if (last && last.instruction.role !== 'parameter') found.push(last);
+    for (const { from } of last ? [] : block.incoming) {
+      if (!seen.has(from)) waiting.push({ block: from, end: Infinity });
+      seen.add(from);
+    }
+  }
+  return found;
 }
 
 function usesIn({ graph }: Analyzed, block: Block, span: Span): Site<Use>[] {

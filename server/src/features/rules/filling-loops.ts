@@ -6,9 +6,10 @@ import type { UninitializedRead } from '../../analyses/facts';
 import { countersOf } from '../../analyses/values/blame';
 import type { Block } from '../../cfg/graph';
 import { placesReadBy } from '../../cfg/reads';
-import { locatorsOf, type Place } from '../../cfg/term';
+import type { Place } from '../../cfg/term';
 import type { Analyzed } from '../analyzed';
 import { closure } from '../collections';
+import { writesReaching } from '../reads';
 import { usesInTest } from './configured';
 
 export function passesFillingLoop(analyzed: Analyzed, witness: UninitializedRead): boolean {
@@ -17,7 +18,7 @@ export function passesFillingLoop(analyzed: Analyzed, witness: UninitializedRead
   const loop = blocksOfFillingLoops(analyzed, witness);
   const exits = witness.path.filter(({ from, to }) => loop.has(from) && !loop.has(to));
   const counters = countersOf(analyzed.graph);
-  const indexes = new Set(locatorsOf(place).flatMap(placesReadBy));
+  const indexes = new Set(place.locators.flatMap(placesReadBy));
   const isBound = (tested: Place): boolean => indexes.has(tested) && !counters.has(tested);
   const tested = exits.flatMap(({ from }) => usesInTest(analyzed, from));
   return exits.length > 0 && !tested.some((use) => isBound(use.instruction.place));
@@ -31,7 +32,7 @@ function isElement({ base, step, parent, shape }: Place): boolean {
 }
 
 /** The blocks on a cycle through a write that reaches the read, and not through the read itself. */
-function blocksOfFillingLoops({ facts }: Analyzed, witness: UninitializedRead): Set<Block> {
+function blocksOfFillingLoops(analyzed: Analyzed, witness: UninitializedRead): Set<Block> {
   const { use, declaration } = witness;
   const isBetween = (block: Block): boolean => block !== use.block && block !== declaration.block;
   const after = (block: Block): Block[] => block.outgoing.map(({ to }) => to).filter(isBetween);
@@ -39,7 +40,7 @@ function blocksOfFillingLoops({ facts }: Analyzed, witness: UninitializedRead): 
     block.incoming.map(({ from }) => from).filter(isBetween);
 
   const blocks = new Set<Block>();
-  for (const { site } of facts.definitions.definitionsOf(use).reaching) {
+  for (const { site } of writesReaching(analyzed, use)) {
     if (!site || !isBetween(site.block) || blocks.has(site.block)) continue;
     const earlier = closure(before(site.block), before);
     for (const block of closure(after(site.block), after)) {

@@ -4,10 +4,10 @@ import type { Block, Edge } from '../../cfg/graph';
 import type { Site } from '../../cfg/site';
 import { type Analyzed, remembered } from '../analyzed';
 import { closure } from '../collections';
-import { groupReads, type Read, readsBySite } from '../reads';
+import { groupReads, type Read, readsBySite, writesReaching } from '../reads';
 import { anchorThrough } from '../source/function-source';
 import { edgeEvent } from '../wording/events';
-import { functionName } from '../wording/names';
+import { functionName, placeName } from '../wording/names';
 import { tell } from '../wording/reasons';
 import { type Step, step, stepsAlong, stepsInto } from '../wording/steps';
 import { code, text } from '../wording/text';
@@ -46,7 +46,8 @@ export const unwrittenReads = remembered((analyzed): UnwrittenRead[] => {
 export function unwrittenAlarm(analyzed: Analyzed, unwritten: UnwrittenRead): Alarm {
   const { source } = analyzed;
   const { read, certain, turn, witness } = unwritten;
-  const { name, span, through } = read;
+  const { span, through } = read;
+  const name = nameOf(unwritten);
   const event = turn && edgeEvent(source, turn);
   const isVague = turn?.label?.kind === 'outcome' && turn.label.description === 'returns';
   const told = event && isVague ? { ...event, predicate: text`returns without setting it` } : event;
@@ -64,10 +65,18 @@ export function unwrittenAlarm(analyzed: Analyzed, unwritten: UnwrittenRead): Al
   };
 }
 
+/** A callee that is given an array or a buffer reads it as some type, which the caller never names. */
+function nameOf({ read, witness }: UnwrittenRead): string {
+  const { base, parent } = witness.use.instruction.place;
+  const given = read.through && !parent && base.kind === 'address' ? base.place : undefined;
+  return (given && placeName(given)) ?? read.name;
+}
+
 /** From the declaration to the read. */
-function unwrittenSteps({ source }: Analyzed, { read, witness, turn }: UnwrittenRead): Step[] {
+function unwrittenSteps({ source }: Analyzed, unwritten: UnwrittenRead): Step[] {
+  const { read, witness, turn } = unwritten;
   const { span, variable } = witness.declaration.instruction;
-  const reading = text`${code(read.name)} is read`;
+  const reading = text`${code(nameOf(unwritten))} is read`;
   return [
     step(span, text`${code(variable.name)} starts without a value`, 'cause'),
     ...stepsAlong(source, witness.path, turn ? [{ kind: 'test', edge: turn }] : []),
@@ -79,11 +88,11 @@ function unwrittenSteps({ source }: Analyzed, { read, witness, turn }: Unwritten
 
 /** The path's last turn away from a write that it could still have come to before the read. */
 function turnFromWrites(
-  { facts }: Analyzed,
+  analyzed: Analyzed,
   uses: Read['sites'],
   witness: UninitializedRead,
 ): Edge | undefined {
-  const reaching = uses.flatMap((use) => facts.definitions.definitionsOf(use).reaching);
+  const reaching = uses.flatMap((use) => writesReaching(analyzed, use));
   const writes = reaching.flatMap(({ kind, site }) =>
     site && kind !== 'uninitialized' ? site : [],
   );
