@@ -26,3 +26,17 @@ number after_unopened(void) {
     number x;
     return x;                       //! uninitialized x
 }
+
+#define TWICE(x) (2 * (x))
+
+void open_macro_call(int a)         //! incomplete "TWICE"
+    {
+    use(TWICE(a                     //! notice "TWICE"
+    }
+
+void on_one_line(int a) { TWICE(a } //! incomplete "TWICE"; notice "TWICE"
+
+number after_open_calls(void) {
+    number x;
+    return x;                       //! uninitialized x
+}

@@ -95,10 +95,11 @@ export class PieceReader implements ExpanderSource {
     return token;
   }
 
-  /** A call that is still being typed would swallow the file, so the function's `}` ends it. */
+  /** A call that is still being typed would swallow the file, so its block's `}` ends it. */
   nextArgumentToken(braces: number): Lexeme | undefined {
     const token = this.nextInFile(false);
-    if (braces > 0 || token?.text !== '}' || !this.lexer.startsLine(token)) return token;
+    if (braces > 0 || token?.text !== '}') return token;
+    if (!this.lexer.startsLine(token) && !this.lexer.seesLineEnd()) return token;
     this.givenBack = token;
     return undefined;
   }

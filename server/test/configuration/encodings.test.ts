@@ -69,6 +69,8 @@ test.each([
 test.each([
   ['latin1', '#define A /* Größe */ \\\n  "café\\n" // déjà\n'],
   ['shiftjis', '// 変数を初期化する\n'],
+  ['shiftjis', 'char *s = "ソ";\n'],
+  ['latin1', 'char *s = "é\\"";\n'],
   ['gbk', '// 初始化变量\n'],
 ])('%s is recognized', (encoding, text) => {
   expect(decode(iconv.encode(text, encoding))).toBe(text);

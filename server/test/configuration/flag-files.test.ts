@@ -75,6 +75,12 @@ describe('c_cpp_properties.json', () => {
     vi.unstubAllEnvs();
   });
 
+  test('its defaults in the settings hold without it', () => {
+    const settings = { 'C_Cpp.default.defines': ['ON'], 'C_Cpp.default.includePath': ['"my inc"'] };
+    const project = new MemoryProject({ 'a.c': '', '.vscode/settings.json': settings });
+    expect(project.flags('a.c')).toEqual(['-I/p/my inc', '-DON']);
+  });
+
   test.each([['${workspaceFolder}/db/commands.json'], [['none.json', 'db/commands.json']]])(
     'its databases win for the files that they list: %j',
     (compileCommands) => {

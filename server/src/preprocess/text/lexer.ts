@@ -78,6 +78,12 @@ export class Lexer {
     return token.start === this.lineStart;
   }
 
+  /** Whether only blanks and comments are left on this line. */
+  seesLineEnd(): boolean {
+    const position = this.afterBlanks(this.position);
+    return position >= this.text.length || isLineEnd(this.text, position);
+  }
+
   /** Whether `(` comes next, on this line or a later one. */
   seesParenthesis(): boolean {
     const { text } = this;

@@ -8,7 +8,11 @@ import { buildFoldersOf } from './build-folders';
 import type { Reader } from './command';
 import { CompilationDatabase } from './compilation-database';
 import type { Flag, NamedFile, Origin } from './configuration';
-import { readEditorProperties, type EditorConfiguration } from './editor-properties';
+import {
+  hasEditorDefaults,
+  readEditorProperties,
+  type EditorConfiguration,
+} from './editor-properties';
 import { readFlagsFile } from './flags-file';
 
 export const databaseName = 'compile_commands.json';
@@ -50,10 +54,15 @@ export class ConfigurationFiles implements Reader {
   }
 
   editorConfigurations(path: string): readonly EditorConfiguration[] | undefined {
-    return this.load(path, (source) => {
-      const settings = this.editorSettings(this.files.resolve(path, '..', 'settings.json'));
-      return this.keepProblems(readEditorProperties(source, settings, this)).configurations;
-    });
+    const settingsPath = this.files.resolve(path, '..', 'settings.json');
+    const parse = (source: SourceFile): readonly EditorConfiguration[] =>
+      this.keepProblems(readEditorProperties(source, this.editorSettings(settingsPath), this))
+        .configurations;
+    const written = this.load(path, parse);
+    if (written || !hasEditorDefaults(this.editorSettings(settingsPath))) return written;
+    const defaults = parse({ path: settingsPath, text: '{"configurations":[{"name":"default"}]}' });
+    this.parsed.set(path, defaults);
+    return defaults;
   }
 
   project(path: string): Project | undefined {

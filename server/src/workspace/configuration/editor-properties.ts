@@ -58,6 +58,12 @@ export function readEditorProperties(
   return { configurations: configurations.sort((a, b) => rank(a) - rank(b)), problems };
 }
 
+/** Whether the settings say how files are compiled, which they may do with no properties file. */
+export function hasEditorDefaults(settings: Record<string, unknown>): boolean {
+  const fields = ['includePath', 'defines', 'forcedInclude', 'compileCommands'];
+  return fields.some((field) => asList(settings[`C_Cpp.default.${field}`])?.some(Boolean));
+}
+
 function configurationOf(fields: Fields, reader: Reader, unnamed: string): EditorConfiguration {
   const locate = locateFrom(reader.files, fields.workspaceFolder);
   const compiler = fields.words('compilerPath', splitCompilerPath);
@@ -81,7 +87,7 @@ function configurationOf(fields: Fields, reader: Reader, unnamed: string): Edito
     name: fields.values('name')[0] ?? unnamed,
     flags: flagsOfCommand(command, reader),
     // As `-I` folders they could be thousands, and a `win32/time.h` would hide the system's.
-    searchedTrees: recursive.map(withoutStars).map(locate),
+    searchedTrees: (includePath.length > 0 ? recursive.map(withoutStars) : ['.']).map(locate),
     databases: fields.values('compileCommands').map(locate),
   };
 }

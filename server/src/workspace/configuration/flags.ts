@@ -169,7 +169,9 @@ function matchSpelling(
   return undefined;
 }
 
-function normalValue(name: string, value: string, context: FlagContext): string {
+function normalValue(name: string, written: string, context: FlagContext): string {
+  // Where no shell takes them off, users still put quotes around a path with spaces.
+  const value = takesPath(name) ? written.replace(/^"(.+)"$/, '$1') : written;
   if (name === '-D' && context.clStyle) return value.replace(/^(\w+)#/, '$1=');
   if (folderFlags.has(name)) {
     const inSysroot = value.replace(/^\$SYSROOT/, '=');

@@ -71,10 +71,7 @@ function doubleByteEncoding(bytes: Buffer): string | undefined {
   const runs = text.match(/(?:[\x81-\xfe][\x40-\xfe]){2,}|[\x80-\xff]/g) ?? [];
   const inRuns = runs.filter((run) => run.length > 1).reduce((sum, run) => sum + run.length, 0);
   const single = runs.filter((run) => run.length === 1).length;
-  const joinsComment = text
-    .split(/[\r\n]/)
-    .some((line) => /[\x81-\xfe]\\$/.test(line) && line.includes('//'));
-  if (inRuns <= single * 2 && !joinsComment) return undefined;
+  if (inRuns <= single * 2 && !text.split(/[\r\n]/).some(hasHarmfulBackslash)) return undefined;
   const japanese = iconv.decode(bytes, 'shiftjis');
   // GBK read as Shift-JIS is mostly half-width katakana, which Japanese comments seldom are.
   const halfWidth = japanese.match(/[\uff61-\uff9f]/g)?.length ?? 0;
@@ -82,4 +79,10 @@ function doubleByteEncoding(bytes: Buffer): string | undefined {
   if (fitsJapanese && halfWidth <= inRuns / 4) return 'shiftjis';
   if (!iconv.decode(bytes, 'gbk').includes('\uFFFD')) return 'gbk';
   return fitsJapanese ? 'shiftjis' : undefined;
+}
+
+/** Whether a backslash after a high byte would continue a `//` comment or leave a string open. */
+function hasHarmfulBackslash(line: string): boolean {
+  if (/[\x81-\xfe]\\$/.test(line)) return line.includes('//');
+  return /[\x81-\xfe]\\"/.test(line) && line.replace(/"(?:\\.|[^"\\])*"/g, '').includes('"');
 }
