@@ -1,5 +1,5 @@
 import type { Instruction } from './instruction';
-import { locatorsOf, operandsOf, type Place, type Term } from './term';
+import { operandsOf, type Place, type Term } from './term';
 
 const nothing: readonly never[] = [];
 
@@ -7,13 +7,15 @@ const nothing: readonly never[] = [];
 export function termsOf(instruction: Instruction): readonly Term[] {
   switch (instruction.kind) {
     case 'assign':
-      return [instruction.value, ...locatorsOf(instruction.place)];
+      return [instruction.value, ...instruction.place.locators];
     case 'call':
       return [instruction.callee, ...instruction.arguments];
     case 'clobber':
-      return instruction.places === 'all' ? nothing : instruction.places.flatMap(locatorsOf);
+      return instruction.places === 'all'
+        ? nothing
+        : instruction.places.flatMap((place) => place.locators);
     case 'use':
-      return locatorsOf(instruction.place);
+      return instruction.place.locators;
     case 'require':
     case 'compute':
       return [instruction.term];
@@ -25,6 +27,7 @@ export function termsOf(instruction: Instruction): readonly Term[] {
 /** Each place whose value the term depends on, once: `a[i] + 1` reads `a[i]` and `i`. */
 export function placesReadBy(term: Term): readonly Place[] {
   if (term.kind === 'constant') return nothing;
+  if (term.kind === 'read' && term.place.locators.length === 0) return [term.place];
   const places: Place[] = [];
   for (const inner of termsWithin(term)) {
     if (inner.kind === 'read') places.push(inner.place);

@@ -72,6 +72,8 @@ export interface Place {
   readonly parent: Place | undefined;
   readonly step: Step | undefined;
   readonly shape: Shape;
+  /** The terms that say where it is: its pointer and its indexes. */
+  readonly locators: readonly Term[];
 }
 
 export type { BinaryOperator, Comparison, UnaryOperator };
@@ -122,12 +124,14 @@ export type TermData =
 
 export type Term = TermData & { readonly id: number; readonly type: ValueType };
 
+export const noTerms: readonly Term[] = [];
+
 /** The terms directly inside a term, those that locate a place included. */
 export function operandsOf(term: Term): readonly Term[] {
   switch (term.kind) {
     case 'read':
     case 'address':
-      return locatorsOf(term.place);
+      return term.place.locators;
     case 'unary':
     case 'convert':
       return [term.operand];
@@ -140,15 +144,6 @@ export function operandsOf(term: Term): readonly Term[] {
     case 'unknown':
       return term.operands;
     default:
-      return [];
+      return noTerms;
   }
-}
-
-/** The terms that say where a place is: its pointer and its indexes. */
-export function locatorsOf(place: Place): Term[] {
-  const locators: Term[] = place.base.kind === 'variable' ? [] : [place.base];
-  for (let part: Place | undefined = place; part; part = part.parent) {
-    if (part.step?.kind === 'index') locators.push(part.step.index);
-  }
-  return locators;
 }

@@ -1,12 +1,23 @@
 import type { ValueType } from '../semantics/value-type';
-import type { Place, Shape, Step, Term, TermData, Variable } from './term';
+import {
+  noTerms,
+  type Place,
+  type Shape,
+  type Step,
+  type Term,
+  type TermData,
+  type Variable,
+} from './term';
 
 /** Makes and interns the variables, places and terms of one function. */
 export class Terms {
   readonly variables: Variable[] = [];
   readonly places: Place[] = [];
-  private readonly placesByKey = new Map<string, Place>();
-  private readonly termsByKey = new Map<string, Term>();
+  /** The commonest need no key: each variable's place by its id, and each place's read by its. */
+  private wholes: (Place | undefined)[] = [];
+  private reads: (Term | undefined)[] = [];
+  private placesByKey = new Map<string, Place>();
+  private termsByKey = new Map<string, Term>();
   private termCount = 0;
 
   /** A copy with the same objects, to which more can be added without changing this one. */
@@ -14,21 +25,44 @@ export class Terms {
     const copy = new Terms();
     for (const variable of this.variables) copy.variables.push(variable);
     for (const place of this.places) copy.places.push(place);
-    this.placesByKey.forEach((place, key) => copy.placesByKey.set(key, place));
-    this.termsByKey.forEach((term, key) => copy.termsByKey.set(key, term));
+    copy.wholes = [...this.wholes];
+    copy.reads = [...this.reads];
+    copy.placesByKey = new Map(this.placesByKey);
+    copy.termsByKey = new Map(this.termsByKey);
     copy.termCount = this.termCount;
     return copy;
   }
 
   /** A new variable on every call: the caller keeps one for each declared object. */
   variable(description: Omit<Variable, 'kind' | 'id'>): Variable {
-    const variable: Variable = { ...description, kind: 'variable', id: this.variables.length };
+    // Written out, so that all variables have one layout and reading them is fast.
+    const variable: Variable = {
+      kind: 'variable',
+      id: this.variables.length,
+      name: description.name,
+      storage: description.storage,
+      shape: description.shape,
+      constant: description.constant,
+      unplaced: description.unplaced,
+      span: description.span,
+      key: description.key,
+      unaddressed: description.unaddressed,
+      fixedValue: description.fixedValue,
+      fixedElements: description.fixedElements,
+      pointees: description.pointees,
+    };
     this.variables.push(variable);
+    this.wholes.push(undefined);
     return variable;
   }
 
   whole(variable: Variable): Place {
-    return this.place(`v${variable.id}`, variable, undefined, undefined, variable.shape);
+    return (this.wholes[variable.id] ??= this.newPlace(
+      variable,
+      undefined,
+      undefined,
+      variable.shape,
+    ));
   }
 
   /** The place `*pointer`. */
@@ -54,15 +88,19 @@ export class Terms {
   }
 
   read(place: Place): Term {
-    return this.term({ kind: 'read', place }, place.shape.type);
+    const { type } = place.shape;
+    return (this.reads[place.id] ??= { id: this.termCount++, type, kind: 'read', place });
   }
 
-  unknown(type: ValueType, operands: readonly Term[] = []): Term {
-    return this.term({ kind: 'unknown', operands }, type);
+  unknown(type: ValueType, operands: readonly Term[] = noTerms): Term {
+    return { id: this.termCount++, type, kind: 'unknown', operands };
   }
 
   term(data: TermData, type: ValueType): Term {
-    const key = `${type.id} ${data.kind === 'unknown' ? `?${this.termCount}` : termKey(data)}`;
+    if (data.kind === 'unknown') return this.unknown(type, data.operands);
+    if (data.kind === 'read' && !data.pinned && type === data.place.shape.type)
+      return this.read(data.place);
+    const key = `${type.id} ${termKey(data)}`;
     let term = this.termsByKey.get(key);
     if (!term) {
       term = { id: this.termCount++, type, ...data };
@@ -79,11 +117,21 @@ export class Terms {
     shape: Shape,
   ): Place {
     let place = this.placesByKey.get(key);
-    if (!place) {
-      place = { id: this.places.length, base, parent, step, shape };
-      this.places.push(place);
-      this.placesByKey.set(key, place);
-    }
+    if (!place) this.placesByKey.set(key, (place = this.newPlace(base, parent, step, shape)));
+    return place;
+  }
+
+  private newPlace(
+    base: Place['base'],
+    parent: Place | undefined,
+    step: Step | undefined,
+    shape: Shape,
+  ): Place {
+    const outer = parent?.locators ?? (base.kind === 'variable' ? noTerms : [base]);
+    const locators = step?.kind === 'index' ? [...outer, step.index] : outer;
+    const place = { id: this.places.length, base, parent, step, shape, locators };
+    this.places.push(place);
+    this.reads.push(undefined);
     return place;
   }
 }
@@ -99,7 +147,7 @@ function termKey(data: Exclude<TermData, { kind: 'unknown' }>): string {
     case 'real':
       return `f${Object.is(data.value, -0) ? '-0' : data.value}`;
     case 'read':
-      return data.pinned ? `r${data.place.id} ${data.pinned.id}` : `r${data.place.id}`;
+      return `r${data.place.id} ${data.pinned?.id}`;
     case 'address':
       return `a${data.place.id}`;
     case 'function':

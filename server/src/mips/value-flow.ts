@@ -4,7 +4,7 @@ import type { Block, Edge, Graph } from '../cfg/graph';
 import type { Assign, Instruction } from '../cfg/instruction';
 import type { Memory } from '../cfg/memory';
 import { type Order, orderOf } from '../cfg/order';
-import { locatorsOf, operandsOf, type Place, type Term } from '../cfg/term';
+import { operandsOf, type Place, type Term } from '../cfg/term';
 import { isDiscrete } from '../semantics/value-type';
 import { ordinalOf } from './floats';
 import { findMerges } from './merges';
@@ -164,8 +164,8 @@ export class ValueFlow {
       this.graph.terms.places.slice(0, this.placeCount),
     ));
     const isSame = (other: Place): boolean => {
-      const others = locatorsOf(other);
-      return locatorsOf(place).every(
+      const others = other.locators;
+      return place.locators.every(
         (term, at) =>
           this.valueOf(term, block, index + 1) === this.valueOf(others[at], block, index),
       );

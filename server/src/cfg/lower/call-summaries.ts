@@ -10,7 +10,7 @@ import { joinSummaries } from './join-summaries';
 import type { CallsIn } from './sequencer';
 import { summaryOfAttributes, withAttributes } from './summary-of-attributes';
 import { summaryOfModel } from './summary-of-model';
-import { withoutStrangers } from './trim-summary';
+import { isAddress, withoutStrangers } from './trim-summary';
 
 type Call = TypedOf<'call'>;
 
@@ -20,6 +20,7 @@ const returningTwice = /^(__builtin_|_*)(sig)?setjmp(ex)?$|^(vfork|getcontext|sa
 export class CallSummaries {
   readonly someCallReturnsTwice: boolean;
   private readonly summaries = new Map<Call, Summary>();
+  private readonly trimmings = new Map<Summary, Summary>();
   private counts: Map<string, number> | undefined;
 
   constructor(
@@ -93,10 +94,19 @@ export class CallSummaries {
     const defined = own ? undefined : this.callees.summaryOf(name);
     if (defined) {
       const summary = defined === 'unknown' || isWeak ? undefined : fitted(defined, call);
-      return summary && withoutStrangers(summary, call, this.typed);
+      return summary && this.trimmed(summary, call);
     }
     const model = own ?? libraryModelFor(name, call);
     return model && summaryOfModel(model, name, call, this.typed.types);
+  }
+
+  /** Calls of one function that pass no address all get the same. */
+  private trimmed(summary: Summary, call: Call): Summary {
+    if (call.arguments.some(isAddress)) return withoutStrangers(summary, call, this.typed);
+    let trimmed = this.trimmings.get(summary);
+    if (!trimmed)
+      this.trimmings.set(summary, (trimmed = withoutStrangers(summary, call, this.typed)));
+    return trimmed;
   }
 
   private userModel(name: string): FunctionModel | undefined {

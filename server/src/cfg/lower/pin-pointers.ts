@@ -5,7 +5,7 @@
 import type { Block, Edge, Graph, Guard } from '../graph';
 import type { Instruction } from '../instruction';
 import { orderOf } from '../order';
-import { locatorsOf, type Place, type Term, type Variable } from '../term';
+import type { Place, Term, Variable } from '../term';
 import { Substitution } from './substitution';
 import type { Variables } from './variables';
 
@@ -136,7 +136,7 @@ function addressIn(term: Term, pins: Pins): Term | undefined {
 
 function isFixedAddress(term: Term): boolean {
   if (term.kind !== 'address' || term.place.base.kind !== 'variable') return false;
-  return locatorsOf(term.place).every(({ kind }) => kind === 'constant');
+  return term.place.locators.every(({ kind }) => kind === 'constant');
 }
 
 /** It is `pins` itself if all are kept. */

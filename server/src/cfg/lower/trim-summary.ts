@@ -43,6 +43,12 @@ export function withoutStrangers(
     ...new Set([...positions, ...accesses.flatMap(({ location }) => strangerIn(location) ?? [])]),
   ];
 
+  const isPlain = ({ reads, writes, requires }: Outcome): boolean =>
+    reads.length === 0 &&
+    writes.every(isFamiliar) &&
+    requires.every(({ subject }) => isKnown(subject));
+  if (reads.every(isFamiliar) && outcomes.every(isPlain)) return summary;
+
   const unlisted = outcomes.flatMap(({ writes }) => writes.filter((write) => !isFamiliar(write)));
   const footprints = [effects.throughFootprint, ...unlisted.map(({ footprint }) => footprint)];
   return {
@@ -105,7 +111,7 @@ function united(
   return sets.reduce((all, each) => all && each && uniteIntervals(all, each));
 }
 
-function isAddress(argument: Typed): boolean {
+export function isAddress(argument: Typed): boolean {
   while (argument.kind === 'cast') argument = argument.operand;
   return argument.kind === 'address';
 }

@@ -6,7 +6,7 @@ import type { Target } from '../../semantics/target';
 import { otherType, type ValueType } from '../../semantics/value-type';
 import type { PointerFacts } from '../pointer-facts';
 import type { Global } from '../summary';
-import { locatorsOf, operandsOf, type Place, type Shape, type Term, type Variable } from '../term';
+import { operandsOf, type Place, type Shape, type Term, type Variable } from '../term';
 import type { Terms } from '../terms';
 
 /** Storage of any size and type. */
@@ -109,7 +109,7 @@ export class Variables {
 
   /** Whether writing the place may make it name other storage, as in `a[a[0]] = 1`. */
   movesItself(place: Place): boolean {
-    return locatorsOf(place).some((locator) => this.isChangeable(locator, place));
+    return place.locators.some((locator) => this.isChangeable(locator, place));
   }
 }
 

@@ -1,7 +1,7 @@
 import { BitSet } from '../bit-set';
 import type { Graph } from '../graph';
 import { isErratic } from '../reads';
-import { locatorsOf, type Place, type Term, type Variable } from '../term';
+import type { Place, Term, Variable } from '../term';
 import { type AccessType, accessTypeOf, typesMayAlias, untyped } from './access-type';
 import { distanceOf, type Extent, extentOf, moveExtent } from './extent';
 import type { Pointers } from './pointers';
@@ -75,7 +75,7 @@ export class Locations {
     const isPrivate = named && this.pointers.isPrivate(root);
     const type = this.graph.strictAliasing && !isPrivate ? accessTypeOf(place) : untyped;
     const region = this.region(targets, type, named);
-    const locators = locatorsOf(place).filter(
+    const locators = place.locators.filter(
       (term) =>
         term.kind !== 'constant' && !(term === place.base && named && distance !== undefined),
     );

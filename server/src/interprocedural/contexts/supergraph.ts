@@ -10,7 +10,7 @@ import type { Block, Edge, Graph } from '../../cfg/graph';
 import type { Call } from '../../cfg/instruction';
 import { Memory } from '../../cfg/memory';
 import { type Site, sitesOf } from '../../cfg/site';
-import { locatorsOf, type Place, type Variable } from '../../cfg/term';
+import type { Place, Variable } from '../../cfg/term';
 import { Terms } from '../../cfg/terms';
 import { CallParts } from '../call-parts';
 import { calledName, type Neighbours } from '../neighbours';
@@ -161,7 +161,7 @@ const empty = { instructions: [], test: undefined };
 export function isShared(place: Place): boolean {
   const { base } = place;
   const isGlobal = base.kind === 'variable' && base.key !== undefined;
-  return isGlobal && locatorsOf(place).every(({ kind }) => kind === 'constant');
+  return isGlobal && place.locators.every(({ kind }) => kind === 'constant');
 }
 
 function closure<Item>(starts: readonly Item[], next: (item: Item) => readonly Item[]): Item[] {

@@ -108,5 +108,7 @@ function byCallee(
 }
 
 function unlisted(places: readonly Place[], origins: Origins, shared?: SharedPlaces): number {
-  return places.reduce((set, place) => (shared?.of(place) ? set : set | origins.ofPlace(place)), 0);
+  let set = 0;
+  for (const place of places) if (!shared?.of(place)) set |= origins.ofPlace(place);
+  return set;
 }

@@ -45,6 +45,7 @@ export class Relations {
 
   /** The set of those that may have another truth after the instruction. */
   changedBy(instruction: Instruction): number {
+    if (this.all.length === 0) return 0;
     let changed = 0;
     for (const { bit, sides } of this.all) {
       const isChanged = ({ place }: Condition): boolean =>
