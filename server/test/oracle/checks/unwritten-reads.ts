@@ -1,7 +1,8 @@
 /** The first uninitialized read of each run must have an alarm, unless the code is in doubt. */
+import type { Instruction } from '../../../src/cfg/instruction';
+import { isEcho } from '../../../src/interprocedural/call-parts';
 import type { UninitializedRead } from '../twin/truth';
 import { contains, isUninitializedAlarm } from './findings';
-import { useAt } from './pairs';
 import type { Loss, Precision } from './precision';
 import type { Trial } from './trial';
 
@@ -30,7 +31,15 @@ export function checkUnwrittenReads(trial: Trial, total: Precision): Loss[] {
 /** The two cases in which the product keeps silent on purpose. They are counted all the same. */
 function doubtAbout(trial: Trial, { read, call, isDoubted }: UninitializedRead) {
   if (isDoubted) return 'silent-on-escaped-or-partly-written';
-  const use = call ? undefined : useAt(trial, trial.truth.probes.all[read]);
-  const mayBeWritten = use?.reaching.some(({ kind, through }) => kind === 'possible' && through);
+  const { definitions } = trial.facts;
+  const mayBeWritten = definitions
+    .uses()
+    .filter(({ instruction }) => !call && trial.probeAt('read', instruction.span)?.id === read)
+    .flatMap((use) => definitions.definitionsOf(use).reaching)
+    .some(({ kind, site }) => kind === 'possible' && site && isByCallee(site.instruction));
   return mayBeWritten ? 'silent-after-callee' : undefined;
+}
+
+function isByCallee(instruction: Instruction): boolean {
+  return instruction.kind === 'call' || isEcho(instruction);
 }
