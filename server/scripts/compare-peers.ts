@@ -1,20 +1,27 @@
 /** Lists our errors and warnings on the corpus, and the uninitialized reads that only others report. */
 import path from 'node:path';
+import { Command } from 'commander';
 import type { Finding } from '../../shared/src/views';
 import { corpus, type Program } from '../bench/corpus';
 import { findingsOf } from '../src/features/findings';
 import { sourceText } from './evaluation/initializers';
 import { alarmsOf, clangAnalyzer, clangWarnings, gcc } from './evaluation/peers';
 import { isUninitializedAlarm, workspaceFor } from './evaluation/product';
+import { runScript } from './evaluation/script';
 import { table, type Cell } from './evaluation/table';
 
-const peers = [gcc, clangAnalyzer, clangWarnings];
+const command = new Command('npm run evaluate:peers --')
+  .argument('[programs...]', 'all six if none is named')
+  .option('--no-analyzer', 'leave out clang --analyze, which takes the longest by far')
+  .parse();
 
-void main();
+const peers = [gcc, clangWarnings, ...(command.opts().analyzer ? [clangAnalyzer] : [])];
+
+runScript(main);
 
 async function main() {
   const rows: Cell[][] = [];
-  for (const program of corpus(process.argv.slice(2))) rows.push(await compare(program));
+  for (const program of corpus(command.args)) rows.push(await compare(program));
   const head = ['Program', 'Our other warnings', 'Feasible', ...peers.map(({ name }) => name)];
   console.log(`\n${table(head, rows)}`);
 }

@@ -2,6 +2,7 @@
 import { corpus, type Program } from '../bench/corpus';
 import { addStats, emptyStats, statsOf, type Stats } from '../src/features/stats';
 import { workspaceFor } from './evaluation/product';
+import { runScript } from './evaluation/script';
 import { percent, table } from './evaluation/table';
 
 interface Measured {
@@ -22,7 +23,7 @@ const paper: Record<string, Published | undefined> = {
   hmmer: { segments: 595, defUsePairs: [70_597, 70_021], uninitializedAlarms: [636, 629] },
 };
 
-void main();
+runScript(main);
 
 async function main() {
   const programs: Measured[] = [];

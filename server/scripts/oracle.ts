@@ -1,12 +1,13 @@
 /** A long run of the execution oracle. Its status is 1 if a run contradicts any claim. */
 import { readFileSync } from 'node:fs';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import { campaign, Tally, type Case } from '../test/oracle/campaign';
 import { Oracle, type Verdict } from '../test/oracle/oracle';
 import { withoutPrelude } from '../test/oracle/prelude';
 import { complaintOf, shrink } from '../test/oracle/shrink';
 import { readProgram } from '../test/oracle/twin/read-program';
 import { cached } from './evaluation/cache';
+import { runScript, wholeNumber } from './evaluation/script';
 
 const options = new Command('npm run oracle --')
   .option('--functions <count>', 'how many functions to generate', wholeNumber, 20_000)
@@ -27,12 +28,7 @@ const options = new Command('npm run oracle --')
   .opts();
 
 const oracle = new Oracle({ patience: options.patience, cached });
-main()
-  .catch((error: Error) => {
-    console.error(`The oracle could not go on: ${error.message}`);
-    process.exitCode = 2;
-  })
-  .finally(() => oracle.dispose());
+runScript(() => main().finally(() => oracle.dispose()));
 
 async function main() {
   const tally = new Tally();
@@ -94,9 +90,4 @@ function count(counts: Map<string, number>, kind: string): number {
 function listed(counts: Map<string, number>): string {
   const sorted = [...counts].sort(([, a], [, b]) => b - a);
   return sorted.map(([kind, times]) => `${kind} ${times}`).join(', ') || 'none';
-}
-
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
-  return Number(text);
 }

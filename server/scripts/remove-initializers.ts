@@ -10,6 +10,7 @@ import type { Workspace } from '../src/workspace/workspace';
 import { initializersOf, sourceText, without, type Initializer } from './evaluation/initializers';
 import { alarmsOf, clangAnalyzer, clangWarnings, gcc, type Peer } from './evaluation/peers';
 import { isUninitializedAlarm, workspaceFor } from './evaluation/product';
+import { runScript, wholeNumber } from './evaluation/script';
 import { table } from './evaluation/table';
 import { Watcher, type Observation } from './evaluation/valgrind';
 
@@ -24,13 +25,13 @@ const tools = ['Feasible', gcc.name, clangWarnings.name, clangAnalyzer.name];
 
 const command = new Command('npm run evaluate:removals --')
   .argument('[programs...]', 'all six if none is named')
-  .option('--sample <count>', 'how many removals to try in each program', Number, 150)
-  .option('--seed <number>', 'decides which they are', Number, 1)
+  .option('--sample <count>', 'how many removals to try in each program', wholeNumber, 150)
+  .option('--seed <number>', 'decides which they are', wholeNumber, 1)
   .option('--list', 'list the removals on which we and the others disagree')
   .parse();
 const options = command.opts();
 
-void main();
+runScript(main);
 
 async function main() {
   const removals: Removal[] = [];
