@@ -275,6 +275,9 @@ export const maxLinkedFiles = 5_000;
 /** Files glanced at in one background step. Higher keeps an edit waiting. */
 export const filesScannedPerStep = 20;
 
+/** A longer function shows its errors and warnings before its hints. Lower sends more messages. */
+export const longFunctionTokens = 5_000;
+
 /** Tokens of closed files kept for their summaries, at about 300 bytes each. Lower redoes them. */
 export const maxRetainedTokens = 2_000_000;
 
@@ -324,6 +327,9 @@ export const mostIntervalsShown = 6;
  * others are marked at the nearest test, and cannot make a finding quiet.
  */
 export const mostStartsTraced = 16;
+
+/** Reads that a dead store is traced to. Each costs a solution; the others cannot make it quiet. */
+export const mostCutOffReads = 4;
 
 /** Statements, and rows of values, in one node of a drawn graph. More hide the graph's shape. */
 export const mostGraphCodeLines = 10;

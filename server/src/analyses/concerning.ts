@@ -3,7 +3,7 @@ import type { Memory } from '../cfg/memory';
 import type { Place } from '../cfg/term';
 
 /**
- * A quick test of whether an instruction may access any of some places in locals. Most name another
+ * A quick test of whether an instruction may access any of some places in variables. Most name another
  * variable, and the memory model need not be asked about those.
  */
 export function concerning(
@@ -17,7 +17,8 @@ export function concerning(
       case 'assign':
       case 'use': {
         const { base } = instruction.place;
-        return base.kind === 'variable' ? variables.has(base) : isAnyShared;
+        if (base.kind !== 'variable') return isAnyShared;
+        return variables.has(base) || base.unplaced;
       }
       case 'declare':
         return variables.has(instruction.variable);

@@ -40,7 +40,7 @@ export class FunctionPaths implements Paths {
   private refined: Feasibility | undefined;
   private unrefined: Feasibility | undefined;
   private byCluster: Solved<true> | undefined;
-  private knownSegments: readonly Segment[] | undefined;
+  private readonly knownSegments = new Map<Edge, Segment>();
   private isMarked: boolean | undefined;
 
   constructor(
@@ -106,20 +106,20 @@ export class FunctionPaths implements Paths {
 
   /** The edges that `segments` has one for. */
   segmentEnds(): Edge[] {
-    return this.graph.edges.filter(
-      (edge) =>
-        this.isTested(edge) &&
-        this.detection.endsSegment(edge) &&
-        this.isReachable(edge.from, 'fpmfp') &&
-        this.hasFeasibleStart(edge),
-    );
+    return this.graph.edges.filter((edge) => this.endsSegment(edge));
   }
 
   segments(): readonly Segment[] {
-    return (this.knownSegments ??= this.segmentEnds().map((end) => {
-      const segment = this.detection.segmentTo(end, this.minimal);
-      return segment.starts.length > 0 ? segment : this.detection.segmentTo(end, this.byEdge);
-    }));
+    return this.graph.edges.flatMap((edge) => this.segmentTo(edge) ?? []);
+  }
+
+  segmentTo(end: Edge): Segment | undefined {
+    let segment = this.knownSegments.get(end);
+    if (segment || !this.endsSegment(end)) return segment;
+    segment = this.detection.segmentTo(end, this.minimal);
+    if (segment.starts.length === 0) segment = this.detection.segmentTo(end, this.byEdge);
+    this.knownSegments.set(end, segment);
+    return segment;
   }
 
   explain({ end }: Segment, start?: Edge): Explanation {
@@ -187,6 +187,15 @@ export class FunctionPaths implements Paths {
   /** Leaves out just the edges that turned out to be blocked on every path. */
   private readonly byEdge: Guide = (edge, asked) =>
     this.isFeasible(edge, 'fpmfp') ? asked : undefined;
+
+  private endsSegment(edge: Edge): boolean {
+    return (
+      this.isTested(edge) &&
+      this.detection.endsSegment(edge) &&
+      this.isReachable(edge.from, 'fpmfp') &&
+      this.hasFeasibleStart(edge)
+    );
+  }
 
   private hasFeasibleStart(end: Edge): boolean {
     const { detection } = this;

@@ -30,6 +30,8 @@ export interface Paths {
   hasInfeasiblePaths(): boolean;
   /** One for each end edge, by edge id. */
   segments(): readonly Segment[];
+  /** The one of them that ends at the edge, without tracing the others. */
+  segmentTo(end: Edge): Segment | undefined;
   /** One of the segment's paths, from `start` if given and if a minimal one is found from there. */
   explain(segment: Segment, start?: Edge): Explanation;
   /** For an edge or block that is connected and cannot run: an infeasible path that leads to it. */

@@ -41,7 +41,11 @@ export const visibleSegments = remembered((analyzed): VisibleSegment[] =>
 );
 
 export function hasVisibleSegment(analyzed: Analyzed): boolean {
-  return analyzed.facts.paths.segments().some((segment) => pin(analyzed, segment));
+  return analyzed.graph.edges.some((edge) => {
+    const segment =
+      edge.label?.kind === 'outcome' ? undefined : analyzed.facts.paths.segmentTo(edge);
+    return segment && pin(analyzed, segment);
+  });
 }
 
 /** A `case` label counts as a test that is true when it is chosen. */

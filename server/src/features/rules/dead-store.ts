@@ -1,9 +1,9 @@
+import { mostCutOffReads } from '../../budgets';
 import type { Block } from '../../cfg/graph';
 import type { Assign } from '../../cfg/instruction';
 import { type Site, sitesOf } from '../../cfg/site';
 import type { Explanation } from '../../mips/segment';
 import { type Analyzed, remembered } from '../analyzed';
-import { whyCutOff } from '../reads';
 import { accessName } from '../wording/names';
 import { reasonFor } from '../wording/reasons';
 import { blockedSteps, step } from '../wording/steps';
@@ -66,12 +66,19 @@ function alarmFor(analyzed: Analyzed, site: Site<Assign>): Alarm | undefined {
   };
 }
 
-/** The reads that the store would reach but for infeasible paths. */
-function readsCutOff(analyzed: Analyzed, site: Site<Assign>): { use: Site; why: Explanation }[] {
-  const { stores, definitions } = analyzed.facts;
+/** The first reads that the store would reach but for infeasible paths. */
+function readsCutOff({ facts }: Analyzed, site: Site<Assign>): { use: Site; why: Explanation }[] {
+  const { stores, definitions, paths } = facts;
   if (!stores.isNeeded(site, 'mfp')) return [];
-  return definitions.usesOf(site).pruned.flatMap((use) => {
-    const why = whyCutOff(analyzed, site, use);
+  const overlapping = paths.memory.overlapping(site.instruction.place);
+  const reached = definitions.uses().flatMap((use) => {
+    const { instruction, block, index } = use;
+    if (!overlapping.has(instruction.place.id)) return [];
+    const writes = definitions.reachingAt(instruction.place, block, index, 'mfp');
+    return writes.filter((write) => write.site === site).map((write) => ({ write, use }));
+  });
+  return reached.slice(0, mostCutOffReads).flatMap(({ write, use }) => {
+    const why = definitions.whyPruned(write, use);
     return why ? [{ use, why }] : [];
   });
 }

@@ -32,7 +32,7 @@ function judge(analyzed: Analyzed, edge: Edge): boolean {
   if (followsFromViolation(analyzed, edge)) return true;
   const explanation = paths.whyNot(edge);
   if (!explanation || restsOnConfiguration(analyzed, explanation)) return true;
-  const segment = paths.segments().find(({ end }) => end === edge);
+  const segment = paths.segmentTo(edge);
   const starts = segment?.starts.slice(0, mostStartsTraced) ?? [];
   return starts.some(
     (start) => segment && restsOnConfiguration(analyzed, paths.explain(segment, start)),
