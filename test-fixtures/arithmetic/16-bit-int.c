@@ -6,3 +6,10 @@ void unsigned_wraps_early(void) {
     n++;
     emit(n);                    //! range n: 0
 }
+
+int memory_at_zero(const unsigned char *p) {
+    int first = *p;
+    if (!p)                     //! unblocked
+        return 0;
+    return first;
+}

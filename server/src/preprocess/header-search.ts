@@ -56,6 +56,10 @@ export class HeaderSearch {
 
   private *places({ name, angled, next }: Header, includer: Includer): Generator<Includer> {
     const { folders, host } = this;
+    if (/^(?:[a-z]:)?[\\/]/i.test(name)) {
+      yield { path: host.resolve(includer.path, name), nextFolder: undefined };
+      return;
+    }
     const resumeAt = next ? includer.nextFolder : undefined;
     if (resumeAt === undefined && !angled && !isOwn(includer.path)) {
       yield { path: host.resolve(includer.path, `../${name}`), nextFolder: 0 };

@@ -100,13 +100,20 @@ export function comparison(
     return unknownValue(types.int, span, [first, second]);
   }
   const type = commonType(first, second, types);
-  const left = converted(first, type, types);
-  const right = converted(second, type, types);
+  const mayWrap = types.target.wrapv && type.kind === 'pointer' && /[<>]/.test(operator);
+  const left = mayWrap ? bareAddress(first, types) : converted(first, type, types);
+  const right = mayWrap ? bareAddress(second, types) : converted(second, type, types);
   if (left.kind === 'constant' && right.kind === 'constant') {
     return constant(foldComparison(operator, left.value, right.value) ? 1n : 0n, types.int, span);
   }
   const effects = left.effects | right.effects;
   return { kind: 'compare', operator, left, right, type: types.int, span, effects };
+}
+
+/** Where pointers wrap around, `p + n < p` can hold, so how they were made must not count. */
+function bareAddress(pointer: Typed, types: BasicTypes): Typed {
+  const { span, effects } = pointer;
+  return { kind: 'pure', name: '(size_t)', operands: [pointer], type: types.size, span, effects };
 }
 
 /** `a && b && ...`, or the same with `||`. */

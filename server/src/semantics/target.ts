@@ -27,6 +27,8 @@ export interface Target {
   readonly wrapv: boolean;
   readonly shortEnums: boolean;
   readonly strictAliasing: boolean;
+  /** Whether an object may lie at address 0, so that an access proves nothing of its pointer. */
+  readonly nullIsValid: boolean;
 }
 
 /** The compiler flags that no predefined macro reveals. */
@@ -37,6 +39,7 @@ export interface TargetFlags {
   readonly unsignedBitFields?: boolean;
   readonly unusualLayout?: boolean;
   readonly unusualFloats?: boolean;
+  readonly nullIsValid?: boolean;
 }
 
 /** The replacement text of a predefined macro. */
@@ -73,6 +76,7 @@ export function targetOf(macro: MacroText, flags: TargetFlags = {}): Target {
     signedBitFields: !flags.unsignedBitFields,
     isBeforeC99: defined('__GNUC__') && !(parseInt(macro('__STDC_VERSION__') ?? '') >= 199901),
     wrapv: flags.wrapv ?? false,
+    nullIsValid: flags.nullIsValid ?? false,
     shortEnums: (flags.shortEnums ?? false) || smallArmEnums,
     strictAliasing: (flags.strictAliasing ?? true) && !defined('_MSC_VER'),
   };

@@ -21,6 +21,15 @@ ${times(count, (index) => `    else if (key == ${index + 1}) value = ${index};\n
     return value; //! uninitialized value
 }`,
 
+  '3,000 else-ifs with gaps between the keys': (count = 3000) => `
+int choose(int key) {
+    int value;
+    if (key == 0) value = 0;
+${times(count, (index) => `    else if (key == ${7 * index + 7}) value = ${index};\n`)}
+    else return -1;
+    return value;
+}`,
+
   'a table of 500,000 numbers': (count = 500_000) => `
 const int table[] = {
 ${times(count / 10, (index) => `    ${times(10, (column) => `${index - column}, `)}\n`)}};
@@ -81,7 +90,7 @@ int deep(void) { return ${'SAME('.repeat(100_000)}1${')'.repeat(100_000)}; } //!
 #if ${'('.repeat(100_000)}1${')'.repeat(100_000)} //! notice "nested more than"
 #endif${rest}`,
 
-  'a file that includes itself': () => `#include __FILE__ //! notice "deep"
+  'a file that includes itself': () => `#include __FILE__ //! notice "includes itself"
 #if __INCLUDE_LEVEL__ == 0${rest}
 #endif`,
 

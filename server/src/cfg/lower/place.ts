@@ -86,6 +86,7 @@ export function literal({ terms, typed }: Lowering, text: string): Term {
 
 /** Arithmetic on a null pointer is undefined too, so `p[i]` needs `p` not to be null. */
 export function requirePointer(lowering: Lowering, term: Term, span: Span, operand: Span): void {
+  if (lowering.typed.types.target.nullIsValid) return;
   while (term.kind === 'offset') term = term.pointer;
   const isFixed = ['constant', 'address', 'literal', 'function', 'unknown'].includes(term.kind);
   if (!isFixed)

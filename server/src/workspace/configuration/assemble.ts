@@ -69,6 +69,10 @@ function languageOptions(flags: readonly Flag[], target: Target) {
     unsignedBitFields:
       lastSwitch(flags, ['-funsigned-bitfields'], ['-fsigned-bitfields']) ??
       !['gnu', 'msvc'].includes(target.dialect),
+    // Small processors have registers or memory at address 0.
+    nullIsValid:
+      lastSwitch(flags, ['-fno-delete-null-pointer-checks'], ['-fdelete-null-pointer-checks']) ??
+      target.processor.int === 2,
     unusualLayout:
       lastSwitch(flags, ['-fpack-struct', '-mms-bitfields', '-malign-double'], []) ?? false,
     unusualFloats: lastSwitch(flags, ['-fsingle-precision-constant', '-ffast-math'], []) ?? false,

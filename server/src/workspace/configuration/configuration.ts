@@ -37,6 +37,7 @@ export interface Configuration {
   /** Whether a flag changes how structs are laid out, or how floating constants are rounded. */
   readonly unusualLayout: boolean;
   readonly unusualFloats: boolean;
+  readonly nullIsValid: boolean;
 
   /** For a header opened alone: the source file whose flags these are, and which includes it. */
   readonly includer: string | undefined;

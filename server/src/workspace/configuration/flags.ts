@@ -48,6 +48,7 @@ const switches = new Set([
   ...['-fno-strict-overflow', '-fstrict-overflow', '-fno-strict-aliasing', '-fstrict-aliasing'],
   ...['-funsigned-bitfields', '-fsigned-bitfields', '-fpack-struct', '-mms-bitfields'],
   ...['-malign-double', '-fsingle-precision-constant', '-ffast-math'],
+  ...['-fno-delete-null-pointer-checks', '-fdelete-null-pointer-checks'],
 ]);
 
 const switchSynonyms = new Map([
