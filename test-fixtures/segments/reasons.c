@@ -80,3 +80,9 @@ int start_behind_another_segment(int state, int count) {
     if (state != 2) return 0;
     return count ? 1 : 2;                   //! blocked true: @cleared
 }
+
+void parts_of_an_initializer(void) {
+    int table[4] = { 0, 1, 5 };
+    if (table[1] == 5) emit(1); //! blocked true "`table[1]` is set to 1"
+    if (table[3] == 5) emit(2); //! blocked true "`table` is filled with zeros"
+}

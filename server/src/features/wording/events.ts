@@ -163,7 +163,12 @@ function assignmentEvent(
     return { span: target, subject: quote(source, target), predicate: text`gives ${constant}` };
   }
 
-  const name = code(accessName(source, place, target, through));
+  // The parts of `int table[2] = { 0, 1 }` are all written at the name of the whole.
+  const part = assign.role === 'initializer' ? placeName(place) : undefined;
+  const name = code(part ?? accessName(source, place, target, through));
+  if (type.kind === 'other' && value === 0n && !through) {
+    return { span, subject: name, predicate: text`is filled with zeros` };
+  }
   if (through) {
     const predicate = constant ? text`sets ${name} to ${constant}` : text`sets ${name}`;
     return { span, subject: functionName(through.functions[0]), predicate, through };

@@ -14,19 +14,25 @@ import { line, listed, type Text, text, widthOf } from './text';
 export function summaryFor(analyzed: Analyzed, explanation: Explanation): Text {
   const { source } = analyzed;
   const { evidence } = explanation;
-  const never = text`${neverTaken(source, blockedEdge(explanation))}${turnOf(analyzed, explanation)}`;
+  const outcome = neverTaken(source, blockedEdge(explanation));
+  const never = text`${outcome}${turnOf(analyzed, explanation)}`;
   const events = evidenceEvents(source, evidence);
   const conditions = events.flatMap((event, index) =>
     event ? [condition(source, evidence[index], event)] : [],
   );
-  const first = events.find((event) => event?.span)?.span;
+  const first = events.find((event) => event?.span);
   if (conditions.length === 0) return never;
-  if (!first) return text`${never}: ${listed(conditions)}`;
+  if (!first?.span) return text`${never}: ${listed(conditions)}`;
 
   const isUndone = mayBeUndone(analyzed, explanation);
   const whole = text`${never} if ${listed(conditions)}${isUndone ? ' and stays so' : ''}`;
   const isBrief = conditions.length <= (isUndone ? 1 : 2) && widthOf(whole) <= longestSummary;
-  return isBrief ? whole : text`${never} on one of the paths from ${line(first)}`;
+  if (isBrief) return whole;
+  const start = condition(source, evidence[events.indexOf(first)], first);
+  const partly = text`${outcome} on some paths after ${start}`;
+  return widthOf(partly) <= longestSummary
+    ? partly
+    : text`${outcome} on some paths from ${line(first.span)}`;
 }
 
 function neverTaken(source: FunctionSource, { label, from }: Edge): Text {
