@@ -24,6 +24,8 @@ function show({ key, svg, analyses, analysis, node }: Extract<ToPage, { kind: 'g
   analysisList.value = analysis;
   if (svg !== shown?.svg) {
     drawing.replaceChildren(new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement);
+    // Graphviz's tooltips are only the ids.
+    drawing.querySelectorAll('title').forEach((title) => title.remove());
   }
   const current = markCurrent(node);
   if (key !== shown?.key) viewport.frame(current ?? drawing.querySelector('.entry'));
@@ -70,7 +72,11 @@ analysisList.addEventListener('change', () =>
 );
 drawing.addEventListener('click', ({ target }) => {
   const node = (target as Element).closest('.node');
-  if (node) editor.postMessage({ kind: 'click', node: node.id });
+  if (!node) return;
+  // The note at the end of a cut arrow leads to the node that it names.
+  const [id] = node.id.split('_');
+  if (id !== node.id) viewport.reveal(markCurrent(id));
+  editor.postMessage({ kind: 'click', node: id });
 });
 window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => receive(data));
 editor.postMessage({ kind: 'ready' });

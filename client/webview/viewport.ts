@@ -3,6 +3,7 @@ import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent } from 'd3-zoom';
 
 /** Below this scale the code in the nodes cannot be read. */
 const readableScale = 0.55;
+const comfortableScale = 0.8;
 const zoomFactor = 1.3;
 const panPixels = 60;
 const marginPixels = 12;
@@ -26,7 +27,7 @@ export class Viewport {
   frame(node: Element | null): void {
     this.fit();
     if (zoomTransform(this.canvas).k >= readableScale) return;
-    this.behavior.scaleTo(this.selection, readableScale);
+    this.behavior.scaleTo(this.selection, comfortableScale);
     if (node) this.center(node);
   }
 

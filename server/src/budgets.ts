@@ -338,6 +338,9 @@ export const mostGraphValueRows = 6;
 /** Nodes above which Graphviz cuts its search short. Higher is slow; lower gives more crossings. */
 export const mostNodesLaidOutWell = 250;
 
+/** Nodes above which arrows are straight. Higher is slow; lower lets them run through nodes. */
+export const mostNodesWithCurves = 1500;
+
 /**
  * In a graph with more nodes than the first, an arrow over more rows than the second is cut.
  * Higher gives lines that no eye can follow; lower hides the shape of loops.

@@ -115,7 +115,10 @@ export interface TextEdit {
 export interface GraphView {
   readonly function: string;
   readonly dot: string;
-  /** The code that each node stands for, by the node's `id` in the DOT and in the SVG. */
+  /**
+   * The code that each node stands for, by the node's `id` in the DOT and in the SVG. The note at
+   * the end of a cut arrow has the id of the node that it names, then `_` and more.
+   */
   readonly nodes: Readonly<Record<string, Range>>;
 }
 

@@ -17,8 +17,8 @@ void f(int a, int b) {
     for (;;) {}
 }`;
 
-async function draw(options) {
-  const view = graphOf((await openText(example)).functions[0], options);
+async function draw(options, text = example) {
+  const view = graphOf((await openText(text)).functions[0], options);
   if (!view) throw new Error('There is no graph.');
   return { ...view, svg: await svgOf(view.dot) };
 }
@@ -60,4 +60,25 @@ test('a themed graph leaves colours to the style sheet', async () => {
 
 test.each(analysisNames)('the values of %s stand side by side', async (analysis) => {
   expect((await draw({ analysis })).svg).toMatch(/>plain<.*>refined</s);
+});
+
+const steps = Array.from({ length: 60 }, (_, index) => `if (get() == ${index}) goto out; n++;`);
+const long = `int get(void);\nint f(int n) {\n${steps.join('\n')}\nout:\nreturn n;\n}`;
+
+test('a large graph cuts its long arrows, and says where they lead', async () => {
+  const { dot, nodes } = await draw({}, long);
+  const notes = [...dot.matchAll(/^ {2}(block\d+)_to\d+ \[.*label=< (.*)>\];$/gm)];
+  expect(notes.length).toBeGreaterThan(40);
+  for (const [, id, label] of notes) {
+    expect([label, nodes[id].start.line + 1]).toEqual(['to line 64', 64]);
+  }
+  expect(dot).toMatch(/label=< from lines 3, 4, 5, .* and \d+ more>/);
+});
+
+test('long values show what differs, and count what does not', async () => {
+  const writes = 'if (get()) x = 2;\n'.repeat(8);
+  const text = `int get(void);\nint f(int a) {\nint x;\nif (a) x = 1;\n${writes}if (a) return x;\nreturn 0; }`;
+  const { dot } = await draw({ analysis: 'reaching-definitions' }, text);
+  expect(dot).toMatch(/<B>unset; 9 in both<\/B>.*?<B>9 in both<\/B>/);
+  expect(dot).toMatch(/unset, line 4, line 5, line 6 and \d more.*?the same/);
 });

@@ -1,11 +1,13 @@
 import type { GraphView } from '../../../../shared/src/views';
-import { mostNodesLaidOutWell } from '../../budgets';
+import { mostNodesLaidOutWell, mostNodesWithCurves } from '../../budgets';
 import type { Block, Edge } from '../../cfg/graph';
 import type { DefinedFunction } from '../../workspace/unit';
 import { type Analyzed, withAnalysis } from '../analyzed';
+import { groupBy } from '../collections';
 import { listingOf } from '../listings';
 import { visibleSegments } from '../visible-segments';
-import { edgeName, linesLabel, nodeLabel, type SideBySide } from './labels';
+import { jumpsOf } from './jumps';
+import { edgeName, jumpLabel, linesLabel, nodeLabel, type SideBySide } from './labels';
 import { type Arrow, type Node, outlineOf } from './outline';
 
 export interface GraphOptions {
@@ -64,6 +66,7 @@ class Drawing {
   view(): GraphView {
     const { source, graph } = this.analyzed;
     const { nodes, arrows } = outlineOf(this.analyzed);
+    const jumps = jumpsOf(nodes, arrows);
     const font = { fontname: 'Courier', fontsize: 11 };
     const dot = [
       `digraph ${quoted(graph.name)} {`,
@@ -71,9 +74,10 @@ class Drawing {
       `  node ${this.list({ shape: 'box', margin: '0.08,0.04', height: 0.3, ...font })};`,
       `  edge ${this.list({ ...font, fontsize: 10, arrowsize: 0.7 })};`,
       ...nodes.map((node) => `  ${idOf(node)} ${this.list(this.node(node))};`),
-      ...arrows.map(
-        (arrow) => `  ${idOf(arrow.from)} -> ${idOf(arrow.to)} ${this.list(this.arrow(arrow))};`,
+      ...arrows.flatMap((arrow, index) =>
+        jumps.has(arrow) ? this.departure(arrow, index) : this.link(arrow, idOf(arrow.to)),
       ),
+      ...groupBy([...jumps], ({ to }) => to).flatMap((landing) => this.arrival(landing)),
       '}\n',
     ];
     const ranges = nodes.flatMap((node) => {
@@ -90,13 +94,35 @@ class Drawing {
     return { function: graph.name, dot: dot.join('\n'), nodes: Object.fromEntries(ranges) };
   }
 
+  private link(arrow: Arrow, to: string): string {
+    return `  ${idOf(arrow.from)} -> ${to} ${this.list(this.arrow(arrow))};`;
+  }
+
+  private departure(jump: Arrow, index: number): string[] {
+    const id = `${idOf(jump.to)}_to${index}`;
+    return [this.standIn(id, jumpLabel(this.analyzed, 'to', [jump.to])), this.link(jump, id)];
+  }
+
+  /** The jumps to one node share a note. */
+  private arrival(jumps: readonly Arrow[]): string[] {
+    const [{ from, to }] = jumps;
+    const id = `${idOf(from)}_from${to.blocks[0].id}`;
+    const origins = jumps.map((jump) => jump.from);
+    return [this.standIn(id, jumpLabel(this.analyzed, 'from', origins)), `  ${id} -> ${idOf(to)};`];
+  }
+
+  private standIn(id: string, label: string): string {
+    return `  ${id} ${this.list({ id, class: 'jump', shape: 'plain', label })};`;
+  }
+
   private layout(nodeCount: number): Attributes {
     const spacing = {
       bgcolor: this.options.themed ? 'transparent' : 'white',
       nodesep: 0.3,
       ranksep: 0.3,
     };
-    const hurried = { nslimit: 1, nslimit1: 1, mclimit: 0.1, splines: 'line' };
+    const hurried = { nslimit: 1, nslimit1: 1, mclimit: 0.1 };
+    if (nodeCount > mostNodesWithCurves) return { ...spacing, ...hurried, splines: 'line' };
     return nodeCount > mostNodesLaidOutWell ? { ...spacing, ...hurried } : spacing;
   }
 

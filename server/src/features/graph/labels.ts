@@ -1,5 +1,5 @@
 /** The labels of a drawn graph, in Graphviz's HTML-like markup. The user's code stays text. */
-import { mostGraphCodeLines, mostGraphValueRows } from '../../budgets';
+import { longestGraphValue, mostGraphCodeLines, mostGraphValueRows } from '../../budgets';
 import type { Edge } from '../../cfg/graph';
 import type { Place } from '../../cfg/term';
 import type { Analyzed } from '../analyzed';
@@ -63,9 +63,33 @@ function valueRows({ blocks }: Node, values: SideBySide): string[] {
     .slice(0, mostGraphValueRows);
   return [
     ['before this', 'plain', 'refined'].map((title) => cell(title, 'I')).join(''),
-    ...shown.map((row) => row.map((value) => cell(value, differs(row) ? 'B' : undefined)).join('')),
+    ...shown.map((row) => {
+      const [name, before, after] = row;
+      const cells = [name, ...contrasted(before, after)];
+      return cells.map((value) => cell(value, differs(row) ? 'B' : undefined)).join('');
+    }),
     '',
   ];
+}
+
+/** Two long lists that are cut short look alike, so what they share is only counted. */
+function contrasted(plain: string, refined: string): string[] {
+  if (Math.max(plain.length, refined.length) <= longestGraphValue) return [plain, refined];
+  const lists = [plain, refined].map((value) => value.split(', '));
+  if (plain === refined) return [abridged(lists[0]), 'the same'];
+  const shared = lists[0].filter((item) => lists[1].includes(item));
+  return lists.map((list) => {
+    const own = list.filter((item) => !shared.includes(item));
+    const parts = [abridged(own), shared.length > 0 && `${shared.length} in both`];
+    return parts.filter(Boolean).join('; ');
+  });
+}
+
+function abridged(items: readonly string[]): string {
+  let kept = items.length;
+  while (kept > 1 && items.slice(0, kept).join(', ').length > longestGraphValue) kept--;
+  const more = kept < items.length ? ` and ${items.length - kept} more` : '';
+  return items.slice(0, kept).join(', ') + more;
 }
 
 function valueIn(entries: readonly ListingEntry[], name: string): string {
@@ -85,6 +109,21 @@ export function edgeName({ source }: Analyzed, { label }: Edge): string | undefi
   if (label?.kind === 'outcome') return label.description.replaceAll('`', '');
   if (label?.kind !== 'case' || !label.span) return label?.kind;
   return `case ${source.code(caseValueSpan(source, label.span))}`;
+}
+
+/** The note at the end of an arrow that was cut: "to line 610", "from lines 12, 40". */
+export function jumpLabel(
+  { source, graph }: Analyzed,
+  direction: 'to' | 'from',
+  nodes: readonly Node[],
+): string {
+  if (nodes[0].blocks[0] === graph.exit) return linesLabel(['to the exit']);
+  const spans = nodes.flatMap(
+    ({ code, blocks }) => code.at(direction === 'to' ? 0 : -1) ?? blocks.at(-1)?.test?.span ?? [],
+  );
+  const lines = [...new Set(spans.map((span) => source.line(span)))].sort((a, b) => a - b);
+  const places = `line${lines.length > 1 ? 's' : ''} ${abridged(lines.map(String))}`;
+  return linesLabel([`${direction} ${lines.length > 0 ? places : 'elsewhere'}`]);
 }
 
 export function linesLabel(lines: readonly string[]): string {
