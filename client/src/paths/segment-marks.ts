@@ -6,6 +6,9 @@ import { color, Part } from '../part';
 import { asMarkdown } from '../text';
 import { notesAtLineEnds, noteStyle, type Note } from './notes';
 
+/** With more paths than this their reasons would bury the chosen one's, so the others are numbered. */
+const maxSegmentsWithReasons = 4;
+
 /** Draws one segment in full, and of the function's others only the blocked ends. */
 export class SegmentMarks extends Part {
   private readonly start = this.mark('pathStart', '1px', 'solid');
@@ -76,9 +79,10 @@ function notesOf(segments: readonly Segment[], chosen: number, uri: string): Not
     text,
   });
   const { starts, steps } = segments[chosen];
-  const ends = segments.map(({ end, summary }, index) =>
-    noteAt(end, `✕ ${label(index)}${summary}`),
-  );
+  const ends = segments.map(({ end, summary }, index) => {
+    const isTold = index === chosen || segments.length <= maxSegmentsWithReasons;
+    return noteAt(end, isTold ? `✕ ${label(index)}${summary}` : `✕ path ${index + 1}`);
+  });
   const own = starts.map((start) => noteAt(start, `▶ ${label(chosen)}${start.message}`));
   // A segment starts as late as it can, so what it rests on may lie before its start.
   for (const { role, location, message } of steps) {

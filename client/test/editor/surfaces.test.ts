@@ -264,7 +264,7 @@ test('settings take effect at once', async () => {
 
 test('each surface can be turned off', async () => {
   const struckOut = () => code.linesStyled('text-decoration-line', 'line-through');
-  const view = code.page.getByRole('button', { name: /Infeasible Paths Section/ });
+  const view = code.page.locator('.pane-header', { hasText: 'Infeasible Paths' });
   await code.goTo('return take(fd, |len)');
   await eventually(struckOut).toHaveLength(1);
   await view.waitFor();

@@ -1,11 +1,14 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
 import type { DocumentLocation } from '../../../../shared/src/messages';
-import type { Finding, Severity } from '../../../../shared/src/views';
+import type { Finding, PathStep, Severity } from '../../../../shared/src/views';
 import { rules } from '../../features/rules/rules';
 import type { FileProblem } from '../../workspace/files/json-file';
 import type { Uris } from './uris';
 
 const source = 'Feasible';
+
+/** Editors list all related information in the hover, where a long path would fill the screen. */
+const maxStepsListed = 8;
 
 const protocolSeverities: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
@@ -35,9 +38,14 @@ export function diagnosticOf(finding: Finding, uris: Uris): Diagnostic {
     message: finding.message,
     tags: isFaded ? [DiagnosticTag.Unnecessary] : undefined,
     relatedInformation: uris
-      .steps(finding.path)
+      .steps(listedSteps(finding.path))
       .map(({ location, message }) => ({ location, message })),
   };
+}
+
+/** Of a long path, the steps that matter. Walking it shows the others. */
+function listedSteps(path: readonly PathStep[]): readonly PathStep[] {
+  return path.length > maxStepsListed ? path.filter(({ role }) => role !== 'way') : path;
 }
 
 /** The mistakes in configuration files, by URI. */
