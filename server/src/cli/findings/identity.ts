@@ -25,7 +25,7 @@ export function keyOf(file: string, identity: FindingIdentity): string {
     name,
     rule,
     ...[variable, code].map((text) => text.replace(/\s/g, '')),
-  ]);
+  ]).normalize('NFC');
 }
 
 function withoutComments(line: string): string {
