@@ -62,6 +62,8 @@ export class DocumentAnalysis {
       this.stage = Stage.complete;
     } else if (pass.hasDoneWhatIsInSight) {
       this.offerPartialResults(pass);
+    } else if (pass.isBeforeLongWork && this.wantsParts) {
+      this.send(pass);
     }
   }
 
@@ -71,8 +73,12 @@ export class DocumentAnalysis {
   }
 
   /** An editor that does not say what is visible gets a small file's results all at once. */
+  private get wantsParts(): boolean {
+    return this.document.isLarge || this.document.visible !== undefined;
+  }
+
   private offerPartialResults(pass: Pass): void {
-    const wantsParts = this.document.isLarge || this.document.visible !== undefined;
+    const { wantsParts } = this;
     this.stage = wantsParts ? Stage.published : Stage.inSight;
     if (!wantsParts || performance.now() < this.publishAt) return;
     this.send(pass);

@@ -1,29 +1,20 @@
-import type { Finding, Incomplete, Location, RuleSettings } from '../../../../shared/src/views';
+import type { Finding, RuleSettings } from '../../../../shared/src/views';
+import { longFunctionTokens } from '../../budgets';
 import { findingsOf } from '../../features/findings';
 import { incompleteOf } from '../../features/incomplete';
 import { hasLens } from '../../features/lens';
+import { rules } from '../../features/rules/rules';
 import type { DefinedFunction, TranslationUnit } from '../../workspace/unit';
+import { EarlierResult, type FunctionResult } from './earlier-result';
 import type { OpenDocument } from './open-document';
-
-export interface FunctionResult {
-  readonly findings: readonly Finding[];
-  readonly incomplete: Incomplete | undefined;
-  readonly unknownNames: readonly string[];
-  readonly hasLens: boolean;
-}
-
-/** A result, and where its function was at the time. */
-interface PlacedResult extends FunctionResult {
-  readonly line: number;
-  readonly length: number;
-}
 
 /** One walk over the functions of one version of a document, those in sight first. */
 export class Pass {
   readonly functions: readonly DefinedFunction[];
-  private readonly results = new Map<DefinedFunction, PlacedResult>();
+  private readonly results = new Map<DefinedFunction, FunctionResult>();
+  private readonly halfResults = new Map<DefinedFunction, FunctionResult>();
   /** By name, from earlier passes: shown meanwhile, so that nothing flickers. */
-  private readonly earlier: Map<string, PlacedResult>;
+  private readonly earlier: Map<string, EarlierResult>;
   /** Undefined where no findings are wanted. */
   private readonly rules: RuleSettings | undefined;
   /** Both are stacks. */
@@ -52,6 +43,11 @@ export class Pass {
     return this.peek(this.inSight) === undefined;
   }
 
+  /** Whether the next function in sight is so long that what is known should not wait for it. */
+  get isBeforeLongWork(): boolean {
+    return (this.peek(this.inSight)?.tokens.length ?? 0) > longFunctionTokens;
+  }
+
   /** Call it when the user has scrolled. */
   lookAgain(): void {
     this.inSight = this.document
@@ -64,28 +60,25 @@ export class Pass {
     const defined = this.peek(this.inSight) ?? this.peek(this.remaining);
     if (!defined) return;
     this.document.workOn(defined);
+    if (this.isBeforeLongWork && !this.halfResults.has(defined)) {
+      this.halfResults.set(defined, this.firstHalf(defined));
+      return;
+    }
     const result = {
       findings: this.rules ? findingsOf(defined, this.rules) : [],
       hasLens: hasLens(defined) || this.keepsLens(defined),
       incomplete: incompleteOf(defined),
       unknownNames: defined.unknownNames(),
-      line: this.lineOf(defined),
-      length: defined.end - defined.start,
     };
     this.results.set(defined, result);
-    this.earlier.set(defined.name, result);
+    this.earlier.set(defined.name, new EarlierResult(result, defined));
     if (this.isComplete) this.forgetRemovedFunctions();
   }
 
   /** For a function still to come, its earlier result if it seems only to have moved. */
   resultOf(defined: DefinedFunction): FunctionResult | undefined {
-    const fresh = this.results.get(defined);
-    if (fresh) return fresh;
-    const old = this.earlier.get(defined.name);
-    if (old?.length !== defined.end - defined.start) return undefined;
-    const lines = old.findings.length > 0 ? this.lineOf(defined) - old.line : 0;
-    const findings = old.findings.map((finding) => moveFinding(finding, lines));
-    return { ...old, findings, incomplete: undefined };
+    const fresh = this.results.get(defined) ?? this.halfResults.get(defined);
+    return fresh ?? this.earlier.get(defined.name)?.movedTo(defined);
   }
 
   findings(): Finding[] {
@@ -93,9 +86,22 @@ export class Pass {
     return this.functions.flatMap((defined) => this.resultOf(defined)?.findings ?? []);
   }
 
+  /** Errors and warnings take half the time of all rules. The other findings stay as they were. */
+  private firstHalf(defined: DefinedFunction): FunctionResult {
+    const earlier = this.earlier.get(defined.name);
+    const alarms = this.rules ? findingsOf(defined, onlyAlarming(this.rules)) : [];
+    const others = earlier?.findingsIn(defined).filter(({ severity }) => !isAlarming(severity));
+    return {
+      findings: [...alarms, ...(others ?? [])],
+      hasLens: earlier?.result.hasLens ?? false,
+      incomplete: undefined,
+      unknownNames: defined.unknownNames(),
+    };
+  }
+
   /** In VS Code a lens takes a line. If it went whenever a statement is half typed, the text would jump. */
   private keepsLens(defined: DefinedFunction): boolean {
-    const hadLens = this.earlier.get(defined.name)?.hasLens ?? false;
+    const hadLens = this.earlier.get(defined.name)?.result.hasLens ?? false;
     return hadLens && this.document.project.settings.clientCommands && !defined.facts();
   }
 
@@ -104,27 +110,18 @@ export class Pass {
     return stack.at(-1);
   }
 
-  private lineOf(defined: DefinedFunction): number {
-    return this.document.text.positionAt(defined.start).line;
-  }
-
   private forgetRemovedFunctions(): void {
     if (this.earlier.size <= this.results.size) return;
-    this.earlier.clear();
-    for (const [{ name }, result] of this.results) this.earlier.set(name, result);
+    const names = new Set(this.functions.map(({ name }) => name));
+    for (const name of this.earlier.keys()) if (!names.has(name)) this.earlier.delete(name);
   }
 }
 
-/** Its path may lead through functions that moved differently, and comes back with the new result. */
-function moveFinding(finding: Finding, lines: number): Finding {
-  if (lines === 0) return finding;
-  const { start, end } = finding.location.range;
-  const location: Location = {
-    file: finding.location.file,
-    range: {
-      start: { ...start, line: start.line + lines },
-      end: { ...end, line: end.line + lines },
-    },
-  };
-  return { ...finding, location, path: [] };
+function isAlarming(severity: string): boolean {
+  return severity === 'error' || severity === 'warning';
+}
+
+function onlyAlarming(settings: RuleSettings): RuleSettings {
+  const others = rules.filter(({ name, severity }) => !isAlarming(settings[name] ?? severity));
+  return { ...settings, ...Object.fromEntries(others.map(({ name }) => [name, 'off'])) };
 }
