@@ -216,7 +216,10 @@ test('the graph follows the cursor, edits and the theme, zooms, leads to the sou
   await eventually(() => drawing.getAttribute('style')).not.toBe(before);
   await graph.getByText('Fit', { exact: true }).click();
   await graph.locator('.node', { hasText: 'take_all' }).click();
-  await eventually(statusBar).toContain(`Ln ${lineOf('return take_all')},`);
+  // VS Code may hear of the click on the page last, and then leaves the focus there.
+  const cursorLine = code.editor.locator('.active-line-number');
+  await eventually(() => cursorLine.innerText()).toBe(`${lineOf('return take_all')}`);
+  await code.editor.locator('textarea').focus();
 
   await code.goTo('log_value("count|"');
   await eventually(drawn).toContain('open_port');
