@@ -150,6 +150,9 @@ export const mostPathSteps = 50_000;
 /** The times that search may come by one block. Higher is slow where no path exists. */
 export const mostWalksPerBlock = 8;
 
+/** The same, where the solver says that there is a path. Lower loses alarms behind many loops. */
+export const mostWalksToKnownPath = 128;
+
 /** The intervals kept for one place's values. Higher slows each join; lower blurs sets of codes. */
 export const mostIntervalsKept = 12;
 

@@ -1,3 +1,4 @@
+import { mostWalksToKnownPath } from '../budgets';
 import type { Block, Edge, Graph } from '../cfg/graph';
 import { Memory } from '../cfg/memory';
 import { orderOf } from '../cfg/order';
@@ -155,14 +156,18 @@ export class FunctionPaths implements Paths {
     return this.findPath(block, true, () => [true], 'fpmfp');
   }
 
-  /** Under a weaker solution than `fpmfp`, any path will do, as it does for that solution. */
+  /** One that `solution` says there is. Under a weaker one than `fpmfp`, any path will do. */
   findPath<Stage>(
     block: Block,
     stage: Stage,
     itinerary: Itinerary<Stage>,
     solution: Solution,
   ): Edge[] | undefined {
-    return findPath(this.feasibilityUnder(solution), block, stage, itinerary);
+    const feasibility = this.feasibilityUnder(solution);
+    return (
+      findPath(feasibility, block, stage, itinerary) ??
+      findPath(feasibility, block, stage, itinerary, mostWalksToKnownPath)
+    );
   }
 
   feasibilityUnder(solution: Solution): Feasibility {
@@ -175,7 +180,7 @@ export class FunctionPaths implements Paths {
     const probe = new Probe(this.detection.rewriter, site, term, allowed);
     const itinerary: Itinerary<ProbeStage> = (stage, edge) => probe.before(stage, edge);
     for (const stage of probe.stages) {
-      const path = this.findPath(site.block, stage, itinerary, 'fpmfp');
+      const path = findPath(this.feasibilityUnder('fpmfp'), site.block, stage, itinerary);
       if (path) return { path, evidence: probe.evidenceOn(path) };
     }
     return undefined;

@@ -28,17 +28,17 @@ export function findPath<Stage>(
   target: Block,
   stage: Stage,
   itinerary: Itinerary<Stage>,
-  askedAfter = BitSet.empty,
+  walksPerBlock = mostWalksPerBlock,
 ): Edge[] | undefined {
   const { graph } = feasibility;
   const order = orderOf(graph);
   const seen = new Map<Stage, Map<Block, BitSet[]>>();
-  const stack: Walk<Stage>[] = [{ block: target, stage, asked: askedAfter, rest: undefined }];
+  const stack: Walk<Stage>[] = [{ block: target, stage, asked: BitSet.empty, rest: undefined }];
   for (let steps = 0; steps < mostPathSteps; steps++) {
     const walk = stack.pop();
     if (!walk) break;
     if (walk.block === graph.entry) return edgesOf(walk);
-    if (!isNew(walk, seen)) continue;
+    if (!isNew(walk, seen, walksPerBlock)) continue;
     // The edge that is pushed last, from the earliest block, is tried first.
     const edges = walk.block.incoming.toSorted((a, b) => order.rank(b.from) - order.rank(a.from));
     for (const edge of edges) {
@@ -56,11 +56,12 @@ export function findPath<Stage>(
 function isNew<Stage>(
   { stage, block, asked }: Walk<Stage>,
   seen: Map<Stage, Map<Block, BitSet[]>>,
+  walksPerBlock: number,
 ): boolean {
   let atStage = seen.get(stage);
   if (!atStage) seen.set(stage, (atStage = new Map<Block, BitSet[]>()));
   const earlier = atStage.get(block) ?? [];
-  if (earlier.length >= mostWalksPerBlock) return false;
+  if (earlier.length >= walksPerBlock) return false;
   if (earlier.some((other) => other.isSubsetOf(asked))) return false;
   atStage.set(block, [...earlier, asked]);
   return true;
