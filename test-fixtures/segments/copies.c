@@ -68,3 +68,26 @@ int written_under_the_other_name(struct node *p) {
     p->key = 5;
     return q->key ? x : 0;                  //! maybe-uninitialized x; constant-condition
 }
+
+int copied_struct(int wanted) {
+    struct node first = {0}, second;
+    int x;
+    if (wanted) {
+        first.key = 1;
+        x = next();
+    }
+    second = first;
+    return second.key ? x : 0;
+}
+
+int widened_float(float ratio) {
+    int x;
+    if (ratio > 0) x = next();
+    return ratio > 0.5 ? x : 0;
+}
+
+int narrowed_double(double ratio) {
+    int x;
+    if ((float)ratio > 0) x = next();
+    return ratio > 0 ? x : 0;               //! maybe-uninitialized x
+}

@@ -51,3 +51,58 @@ int sum(int head, int tail) {
     for (int i = 0; i < head + tail; i++) x = next();
     return x;
 }
+
+int unsigned_search(unsigned long count) {
+    unsigned long i;
+    int x;
+    for (i = 0; i < count; i++)
+        if (next()) {
+            x = next();
+            break;
+        }
+    return i == count ? 0 : x;
+}
+
+int unsigned_search_that_steps_over(unsigned long count) {
+    unsigned long i;
+    int x;
+    for (i = 0; i < count; i += 2)
+        if (next()) {
+            x = next();
+            break;
+        }
+    return i == count ? 0 : x;              //! maybe-uninitialized x
+}
+
+int distance_of_pointers(const char *start) {
+    const char *p = start;
+    int last;
+    while (*p) last = *p++;
+    return p - start > 0 ? last : 0;
+}
+
+int best_of_bounded_scores(void) {
+    int at, best = -1;
+    for (int i = 0; i < 4; i++) {
+        int score = next() & 255;
+        if (score > best) best = score, at = i;
+    }
+    return at;
+}
+
+int best_that_no_score_beats(void) {
+    int at, best = 0;
+    for (int i = 0; i < 4; i++) {
+        int score = next() & 255;
+        if (score > best) best = score, at = i;
+    }
+    return at;                              //! maybe-uninitialized at
+}
+
+int unequal_pointers_are_not_both_null(char *a, char *b) {
+    int x;
+    if (a == b) return 0;
+    if (a) x = 1;
+    else if (b) x = 2;                      //! constant-condition
+    return x;
+}

@@ -4,15 +4,23 @@ import { beforeBinary, beforeConvert, beforeUnary } from '../semantics/operand-v
 import { mirrored, negated } from '../semantics/value-arithmetic';
 import { ValueSet } from '../semantics/value-set';
 import { isDiscrete } from '../semantics/value-type';
-import { areApart, differences, offsetFrom, withoutConstant } from './differences';
+import {
+  areApart,
+  differences,
+  far,
+  isPointerDistance,
+  offsetFrom,
+  withoutConstant,
+  withSignsOf,
+} from './differences';
 import { floatsWhere } from './floats';
 import { operandsGiven } from './operands';
 import { type Answer, both, type Query, type Subject, yes } from './query';
 import { type Operation, splitConstant, type Value } from './value';
 import type { ValueTable } from './value-table';
 
-/** Beyond the difference of any two values. */
-const far = 1n << 130n;
+/** Nothing worth asking follows from a comparison with a value that spans as much. */
+const wholeOfInt = (1n << 32n) - 1n;
 
 const differencesWhere: Readonly<Record<Comparison, ValueSet>> = {
   '==': ValueSet.of(0n),
@@ -39,7 +47,7 @@ export class Asker {
     if (value.range.isSubsetOf(values)) return yes;
     const inner = value.kind === 'operation' ? this.askOperands(value, values) : undefined;
     if (inner) return inner;
-    return both([this.query(this.subject(value, undefined), values)], this.askOlder(value, values));
+    return both([this.query(this.subject(value, undefined), values)], this.askParts(value, values));
   }
 
   /** Whether `left - right` can be one of the values. A side left out is zero. */
@@ -68,7 +76,19 @@ export class Asker {
     const subject = this.subject(left, right);
     const values = subject.range.intersect(wanted);
     if (values.isEmpty) return 'refuted';
-    return subject.range.isSubsetOf(values) ? yes : [this.query(subject, values)];
+    if (subject.range.isSubsetOf(values)) return yes;
+    const older = both(
+      this.askOlderSide(left, right, values),
+      this.askOlderSide(right, left, values.negate()),
+    );
+    return both([this.query(subject, values)], older);
+  }
+
+  /** `best = -1` answers whether `score <= best`, if the score that comes later is never negative. */
+  private askOlderSide(side: Value, other: Value, distances: ValueSet): Answer {
+    if (side.born <= side.opaqueBorn || other.opaqueBorn < side.born) return yes;
+    if (other.range.max - other.range.min >= wholeOfInt) return yes;
+    return this.ask(side, differences(distances, other.range.negate()));
   }
 
   /** The same question about the operands, where it can be put with no loss. */
@@ -108,12 +128,14 @@ export class Asker {
   }
 
   /**
-   * A query stops where a part of its value arises, as that on `failed | step()` does at the call.
+   * What else must hold. A query stops where a part of its value arises, as that on `failed | step()` does at the call.
    * What it demands of an older operand goes on from there.
    */
-  private askOlder(value: Value, values: ValueSet): Answer {
-    if (value.kind !== 'operation' || value.form.kind !== 'binary' || splitConstant(value))
-      return yes;
+  private askParts(value: Value, values: ValueSet): Answer {
+    if (value.kind !== 'operation') return yes;
+    const [first, second] = value.operands;
+    if (isPointerDistance(value)) return this.askDifference(first, second, withSignsOf(values));
+    if (value.form.kind !== 'binary' || splitConstant(value)) return yes;
     return operandsGiven(value, values)
       .filter(([operand]) => operand.opaqueBorn < value.opaqueBorn)
       .reduce<Answer>((answer, [operand, needed]) => both(answer, this.ask(operand, needed)), yes);

@@ -6,7 +6,7 @@ import { isSiteOf, type Site, sitesIn } from '../cfg/site';
 import { hasAtMostOneBit } from '../semantics/known-bits';
 import { ValueSet } from '../semantics/value-set';
 import type { Asker } from './ask';
-import { Copies } from './copies';
+import { Links } from './links';
 import { type Answer, both, type Query, type Subject, yes } from './query';
 import { operatorOf, splitConstant, type Value } from './value';
 import type { ValueFlow } from './value-flow';
@@ -20,7 +20,7 @@ interface NonZeroUse {
 
 /** What the tests and dereferences of a function assert, and where. */
 export class Assertions {
-  readonly copies: Copies;
+  readonly links: Links;
   /** By edge id. */
   private readonly asserted: Answer[];
   private readonly mayBeTaken: Uint8Array;
@@ -49,10 +49,11 @@ export class Assertions {
       }
     }
     this.findTakenEdges();
-    this.copies = new Copies(flow, asker, (edge) => this.isNeverTaken(edge));
+    this.links = new Links(flow, asker, (edge) => this.isNeverTaken(edge));
     for (const edge of flow.graph.edges) {
       for (const { subject } of this.queriesOn(edge)) {
-        const leaves = this.copies.originalsOf(subject).flatMap(({ value }) => value.leaves);
+        this.links.noteComparison(subject);
+        const leaves = this.links.originalsOf(subject).flatMap(({ value }) => value.leaves);
         this.inform(leaves, lowest[flow.order.rank(edge.to)]);
       }
     }

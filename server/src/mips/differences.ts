@@ -1,18 +1,27 @@
 /** What the shape of two values says about their difference. */
 import type { Place, Variable } from '../cfg/term';
 import { ValueSet } from '../semantics/value-set';
-import { operatorOf, splitConstant, type Value } from './value';
+import { type Operation, operatorOf, splitConstant, type Value } from './value';
+
+/** Beyond the difference of any two values. */
+export const far = 1n << 130n;
 
 /** The value as a base, absent for a constant, and a whole number that is added to it. */
-export function withoutConstant(value: Value | undefined): [Value | undefined, bigint] {
+export function withoutConstant(
+  value: Value | undefined,
+  rangeOf: RangeOf = ({ range }) => range,
+): [Value | undefined, bigint] {
   if (!value || value.kind === 'constant') return [undefined, value?.range.min ?? 0n];
-  const added = addedConstant(value);
+  const added = addedConstant(value, rangeOf);
   if (added === undefined || value.kind !== 'operation') return [value, 0n];
-  const [base, earlier] = withoutConstant(value.operands[0]);
+  const [base, earlier] = withoutConstant(value.operands[0], rangeOf);
   return [base, earlier + added];
 }
 
-function addedConstant(value: Value): bigint | undefined {
+/** What is known of an operand, which tells whether a sum can wrap around. */
+type RangeOf = (operand: Value) => ValueSet;
+
+function addedConstant(value: Value, rangeOf: RangeOf): bigint | undefined {
   const split = splitConstant(value);
   if (!split || split.constantOnLeft || value.kind !== 'operation') return undefined;
   const { form } = value;
@@ -23,9 +32,9 @@ function addedConstant(value: Value): bigint | undefined {
   const operator = operatorOf(value);
   if (operator !== '+' && operator !== '-') return undefined;
   const added = operator === '+' ? split.constant : -split.constant;
-  const { min, max } = split.operand.range;
-  const fits = form.type.min <= min + added && max + added <= form.type.max;
-  return fits || !form.type.wraps ? added : undefined;
+  if (!form.type.wraps) return added;
+  const { min, max } = rangeOf(split.operand);
+  return form.type.min <= min + added && max + added <= form.type.max ? added : undefined;
 }
 
 /** For `pointer` being `base + index`: the indexes that give the distances' signs. */
@@ -38,12 +47,21 @@ export function offsetFrom(
   const [start, index] = pointer.operands;
   const { stride } = pointer.form;
   if (start !== base || !stride || distances.isEmpty) return undefined;
-  const steps = stride > 0 ? distances : distances.negate();
-  const { min, max } = index.range;
-  const below = steps.min < 0n ? ValueSet.range(min, -1n) : ValueSet.empty;
-  const above = steps.max > 0n ? ValueSet.range(1n, max) : ValueSet.empty;
-  const same = steps.has(0n) ? ValueSet.of(0n) : ValueSet.empty;
-  return { value: index, values: below.union(above).union(same) };
+  return { value: index, values: withSignsOf(stride > 0 ? distances : distances.negate()) };
+}
+
+/** All the numbers whose sign one of the values has. */
+export function withSignsOf(values: ValueSet): ValueSet {
+  const below = values.min < 0n ? ValueSet.range(-far, -1n) : ValueSet.empty;
+  const above = values.max > 0n ? ValueSet.range(1n, far) : ValueSet.empty;
+  return below.union(above).union(values.has(0n) ? ValueSet.of(0n) : ValueSet.empty);
+}
+
+/** Whether it is `p - q` for two pointers. */
+export function isPointerDistance({ form }: Operation): boolean {
+  if (form.kind !== 'pure' || form.operands.length !== 2 || !form.name.startsWith('-'))
+    return false;
+  return form.operands.every(({ type }) => type.kind === 'pointer');
 }
 
 /** Whether both are addresses inside variables, and not the same one. */

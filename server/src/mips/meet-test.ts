@@ -7,7 +7,7 @@ import { mostValuesToSplit } from '../budgets';
 import { ValueSet } from '../semantics/value-set';
 import type { Asker } from './ask';
 import { consequencesOf, rangeGiven } from './consequences';
-import { differences } from './differences';
+import { differences, far, withoutConstant } from './differences';
 import { besides } from './operands';
 import { type Answer, both, type Query, yes } from './query';
 import { splitConstant, type Value } from './value';
@@ -33,9 +33,37 @@ export interface MeetingPlace {
 
 /** A bound this far out comes from a type, and nothing worth knowing follows from it. */
 const farBound = 1n << 30n;
-const anything = 1n << 130n;
 
 export function meetTest(query: Query, test: Query, place: MeetingPlace): Meeting {
+  const exact = withoutWrapping(query, test, place);
+  if (exact === 'refuted') return exact;
+  if (exact.length !== 1) return meet(query, test, place);
+  const meeting = meet(exact[0], test, place);
+  return typeof meeting === 'string'
+    ? meeting
+    : { ...meeting, narrowed: meeting.narrowed ?? exact };
+}
+
+/** An unsigned `i + 1` is one more than `i` after `i < n`. Yes if the test shows nothing of the kind. */
+function withoutWrapping({ subject, values }: Query, test: Query, { asker }: MeetingPlace): Answer {
+  const { left, right } = subject;
+  if (!right || subject.size === 1) return yes;
+  const rangeOf = (operand: Value): ValueSet => valuesUnder(test, operand);
+  const [first, added] = withoutConstant(left, rangeOf);
+  const [second, subtracted] = withoutConstant(right, rangeOf);
+  if (first === left && second === right) return yes;
+  return asker.askDifference(first, second, values.shift(subtracted - added));
+}
+
+function valuesUnder(test: Query, value: Value): ValueSet {
+  const { left, right } = test.subject;
+  let values = consequencesOf(test).get(value);
+  if (right && value === left) values = differences(test.values, right.range.negate());
+  if (value === right) values = differences(left.range, test.values);
+  return values?.intersects(value.range) ? values.intersect(value.range) : value.range;
+}
+
+function meet(query: Query, test: Query, place: MeetingPlace): Meeting {
   const { subject } = query;
   const isSame = subject === test.subject;
   const possible = isSame ? test.values : rangeGiven(subject, consequencesOf(test));
@@ -118,8 +146,8 @@ function eliminate(query: Query, test: Query, { asker }: MeetingPlace): Answer {
   if (asked.single !== undefined || tested.single !== undefined) {
     return asker.askDifference(b, a, values);
   }
-  const low = isNear(asked.min) && isNear(tested.max) ? values.min : -anything;
-  const high = isNear(asked.max) && isNear(tested.min) ? values.max : anything;
+  const low = isNear(asked.min) && isNear(tested.max) ? values.min : -far;
+  const high = isNear(asked.max) && isNear(tested.min) ? values.max : far;
   return asker.askDifference(b, a, ValueSet.range(low, high));
 }
 

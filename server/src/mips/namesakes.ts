@@ -8,6 +8,7 @@ import type { Place } from '../cfg/term';
  */
 export class Namesakes {
   private readonly byPattern = new Map<string, Place[]>();
+  private readonly members = new Map<Place, Place[]>();
   private readonly byPlace = new Map<Place, readonly Place[]>();
 
   constructor(places: readonly Place[]) {
@@ -16,6 +17,7 @@ export class Namesakes {
       const pattern = `${patterns.get(place.parent) ?? rootOf(place)}${stepOf(place)}`;
       patterns.set(place, pattern);
       append(this.byPattern, pattern, place);
+      if (place.parent && place.step?.kind === 'member') append(this.members, place.parent, place);
     }
     for (const alike of this.byPattern.values()) {
       if (alike.length < 2) continue;
@@ -26,6 +28,14 @@ export class Namesakes {
   has(place: Place, other: Place): boolean {
     const alike = this.byPlace.get(place);
     return alike !== undefined && alike === this.byPlace.get(other);
+  }
+
+  /** The member of `source` that corresponds to a member of `copy`, if the function names it. */
+  counterpart(member: Place | undefined, copy: Place, source: Place): Place | undefined {
+    if (member === copy) return source;
+    const parent = member?.step?.kind === 'member' && this.counterpart(member.parent, copy, source);
+    if (!parent) return undefined;
+    return this.members.get(parent)?.find((other) => stepOf(other) === stepOf(member));
   }
 
   /** The ones nearest to it in the source, if there are many. */

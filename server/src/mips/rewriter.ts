@@ -51,9 +51,9 @@ export class Rewriter {
   /** Whether crossing the edge could change the query. Most edges do not. */
   concerns({ subject }: Query, edge: Edge): boolean {
     if (subject.born === this.flow.order.rank(edge.to)) return true;
-    const { copies } = this.assertions;
+    const { links } = this.assertions;
     for (const test of this.assertions.queriesOn(edge)) {
-      if (areRelated(subject, test.subject) || copies.areLinked(subject, test.subject)) return true;
+      if (areRelated(subject, test.subject) || links.areLinked(subject, test.subject)) return true;
     }
     return false;
   }
@@ -108,7 +108,7 @@ export class Rewriter {
     const { query, cost } = current;
     const meeting = areRelated(query.subject, test.subject)
       ? meetTest(query, test, this.place)
-      : this.meetCopy(query, test);
+      : this.meetLinked(query, test);
     if (meeting === 'refuted') return undefined;
     if (meeting === 'implied') return policy.dropsImplied ? [] : [current];
     const derived = meeting.derived.map((next) => ({
@@ -120,8 +120,8 @@ export class Rewriter {
     return [...meeting.narrowed.map((next) => ({ query: next, cost, usedTest: true })), ...derived];
   }
 
-  private meetCopy(query: Query, test: Query): Meeting {
-    const derived = this.assertions.copies.relate(query, test);
+  private meetLinked(query: Query, test: Query): Meeting {
+    const derived = this.assertions.links.relate(query, test);
     return derived === 'refuted' ? derived : { narrowed: undefined, derived };
   }
 }

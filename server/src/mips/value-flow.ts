@@ -28,7 +28,7 @@ export class ValueFlow {
   private readonly depths: number[] = [];
   private readonly atStarts = new Map<number, Value>();
   private readonly afterChanges = new Map<Instruction, Map<Place, Value>>();
-  private namesakes: Namesakes | undefined;
+  private knownNamesakes: Namesakes | undefined;
   private nesting = 0;
 
   constructor(
@@ -94,6 +94,12 @@ export class ValueFlow {
     return this.memory.overlap(instruction.place, place) === 'same';
   }
 
+  private get namesakes(): Namesakes {
+    return (this.knownNamesakes ??= new Namesakes(
+      this.graph.terms.places.slice(0, this.placeCount),
+    ));
+  }
+
   private isErratic(term: Term): boolean {
     return term.kind === 'read' && this.memory.isErratic(term.place);
   }
@@ -147,8 +153,23 @@ export class ValueFlow {
     }
     if (this.assigns(instruction, place)) return this.valueOf(instruction.value, block, index);
     return (
-      this.underOtherName(place, instruction, block, index) ?? this.arising(place, block, index + 1)
+      this.copiedWithStruct(place, instruction, block, index) ??
+      this.underOtherName(place, instruction, block, index) ??
+      this.arising(place, block, index + 1)
     );
+  }
+
+  private copiedWithStruct(
+    place: Place,
+    assign: Assign,
+    block: Block,
+    index: number,
+  ): Value | undefined {
+    const { value } = assign;
+    if (value.kind !== 'read' || value.type.kind !== 'other') return undefined;
+    if (this.memory.movedBy(assign).has(place.id)) return undefined;
+    const source = this.namesakes.counterpart(place, assign.place, value.place);
+    return source && this.valueOf(this.graph.terms.read(source), block, index);
   }
 
   /** After `q = p`, `q->len` holds what `p->len` did, and goes on to take what that is given. */
@@ -160,9 +181,7 @@ export class ValueFlow {
   ): Value | undefined {
     const { memory } = this;
     if (memory.isFixed(place)) return undefined;
-    const namesakes = (this.namesakes ??= new Namesakes(
-      this.graph.terms.places.slice(0, this.placeCount),
-    ));
+    const { namesakes } = this;
     const isSame = (other: Place): boolean => {
       const others = other.locators;
       return place.locators.every(

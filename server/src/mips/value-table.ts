@@ -38,7 +38,7 @@ export class ValueTable {
   }
 
   apply(form: Form, operands: readonly Value[]): Value {
-    if (form.kind === 'convert' && keepsValue(form, operands[0])) return operands[0];
+    if (keepsValue(form, operands[0])) return operands[0];
     const simpler = form.kind === 'binary' ? this.cancelled(form, operands) : undefined;
     if (simpler) return simpler;
     const ordered = form.kind === 'binary' ? this.tidied(form.operator, operands) : operands;
@@ -175,11 +175,13 @@ function nearObject(pointer: ValueSet, type: ValueType): ValueSet | undefined {
   return pointer.min === 1n && pointer.max === type.max ? nonNull(type) : undefined;
 }
 
-function keepsValue({ operand, type }: Extract<Form, { kind: 'convert' }>, value: Value): boolean {
-  if (isDiscrete(operand.type) && isDiscrete(type)) {
-    return type.min <= value.range.min && value.range.max <= type.max;
-  }
-  return operand.type.kind === 'float' && type.kind === 'float' && operand.type.bits < type.bits;
+/** Whether it is a conversion that leaves this value as it is. */
+function keepsValue(form: Form, value: Value): boolean {
+  const { type } = form;
+  if (form.kind === 'convert') return type.min <= value.range.min && value.range.max <= type.max;
+  if (form.kind !== 'pure' || type.kind !== 'float' || form.name !== `(${type.name})`) return false;
+  const from = form.operands[0].type;
+  return from.kind === 'float' && from.bits === 32 && type.bits === 64;
 }
 
 /** `flags | 2` and `flags` are the same under the mask 1. */

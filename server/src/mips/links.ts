@@ -1,5 +1,5 @@
 /**
- * Tests of two values that are one and the same on some of the paths. In
+ * Tests of two values that may be equal, as where one starts as a copy of the other. In
  *
  *     for (i = n; i > 0; i--) ...;  if (n > 0) ...
  *
@@ -7,6 +7,7 @@
  * `i - n`, which the edge into the loop then answers.
  */
 import type { Edge } from '../cfg/graph';
+import { append } from '../cfg/lists';
 import { ValueSet } from '../semantics/value-set';
 import { isDiscrete } from '../semantics/value-type';
 import type { Asker } from './ask';
@@ -23,7 +24,8 @@ interface Original {
 
 const none: readonly Original[] = [];
 
-export class Copies {
+export class Links {
+  private readonly compared = new Map<Value, Value[]>();
   private readonly known = new Map<Value, readonly Original[]>();
 
   constructor(
@@ -39,20 +41,34 @@ export class Copies {
     return originals;
   }
 
+  /** Tests of two values also bear on each other if some test compares the two. */
+  noteComparison({ left, right }: Subject): void {
+    if (!right) return;
+    append(this.compared, left, right);
+    append(this.compared, right, left);
+  }
+
   areLinked(first: Subject, second: Subject): boolean {
+    if (first.right || second.right) return false;
+    if (this.areCompared(first, second)) return true;
     return (this.link(first, second) ?? this.link(second, first)) !== undefined;
   }
 
-  /** What follows from two queries that could not both hold where one value copies the other. */
+  /** What two queries say of the difference, if they settle whether one value equals the other. */
   relate(first: Query, second: Query): Answer {
+    if (!this.areLinked(first.subject, second.subject)) return yes;
     const isFirstCopy = this.link(first.subject, second.subject) !== undefined;
     const [copy, original] = isFirstCopy ? [first, second] : [second, first];
-    const added = this.link(copy.subject, original.subject)?.added;
-    if (added === undefined || !original.values.shift(added).intersect(copy.values).isEmpty) {
-      return yes;
-    }
-    const apart = differences(copy.values, original.values).without(ValueSet.of(added));
-    return this.asker.askDifference(copy.subject.left, original.subject.left, apart);
+    const added = this.link(copy.subject, original.subject)?.added ?? 0n;
+    let distances = differences(copy.values, original.values);
+    if (!original.values.shift(added).intersects(copy.values)) {
+      distances = distances.without(ValueSet.of(added));
+    } else if (distances.single === undefined) return yes;
+    return this.asker.askDifference(copy.subject.left, original.subject.left, distances);
+  }
+
+  private areCompared(first: Subject, second: Subject): boolean {
+    return this.compared.get(first.left)?.includes(second.left) ?? false;
   }
 
   private link(copy: Subject, { left, right }: Subject): Original | undefined {
