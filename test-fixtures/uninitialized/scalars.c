@@ -89,3 +89,12 @@ int silenced(int key) {
     if (key > 0) x = key;
     return x;               //! maybe-uninitialized x
 }
+
+int path_through_a_real_case(int mode, int ready) {
+    int x;                      //! @declared
+    switch (mode) {
+    case 1: mode = 2;           //! @case
+    }
+    if (ready) x = mode;        //! @test
+    return x;                   //! maybe-uninitialized x; path: @declared @case @test @read; @read
+}

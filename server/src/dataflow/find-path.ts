@@ -40,7 +40,9 @@ export function findPath<Stage>(
     if (walk.block === graph.entry) return edgesOf(walk);
     if (!isNew(walk, seen, walksPerBlock)) continue;
     // The edge that is pushed last, from the earliest block, is tried first.
-    const edges = walk.block.incoming.toSorted((a, b) => order.rank(b.from) - order.rank(a.from));
+    const edges = walk.block.incoming.toSorted(
+      (a, b) => oddness(b) - oddness(a) || order.rank(b.from) - order.rank(a.from),
+    );
     for (const edge of edges) {
       const asked = feasibility.askedBefore(edge, walk.asked);
       if (!asked) continue;
@@ -50,6 +52,11 @@ export function findPath<Stage>(
     }
   }
   return undefined;
+}
+
+/** A reader doubts a path on which a `switch` matches no case, so it is the last resort. */
+function oddness({ label }: Edge): number {
+  return Number(label?.kind === 'default' && !label.span);
 }
 
 /** A walk that asks all that an earlier one did, at the same spot, can get no further. */
