@@ -31,7 +31,7 @@ void for_two_reasons(int a) {
     int n;
     if (a) n = 1;               //! @one
     else n = 2;                 //! @two
-    if (n > 0)                  //! constant-condition "because `n` is always 1 or 2 there (set at line @one and line @two)"
+    if (n > 0)                  //! constant-condition "because `n` is always 1 or 2 there (see line @one and line @two)"
         emit(1);
 }
 

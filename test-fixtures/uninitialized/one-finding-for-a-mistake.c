@@ -86,3 +86,17 @@ void cases_that_count_on_another(void) {
         }
     }
 }
+
+void filling_loop_that_moves_a_pointer(void) {
+    struct size sizes[8], *top = sizes;
+    for (; top < sizes + 8 && next(); top++)
+        if (next()) top->width = next();
+    for (struct size *each = sizes; each < top; each++) emit(each->width);
+}
+
+void members_in_different_branches(int a) {
+    struct size size;
+    measure(&size);
+    if (a) emit(size.width);    //! maybe-uninitialized size.width
+    else emit(size.height);
+}

@@ -9,8 +9,8 @@ import { sitesOf } from '../../cfg/site';
 import type { Place } from '../../cfg/term';
 import { looksLikeMacro } from '../../syntax/keywords';
 import { type Analyzed, remembered } from '../analyzed';
+import { usesInTest } from '../origins';
 import { encloses } from '../source/function-source';
-import { usesInTest } from './configured';
 
 /** @param turn is the edge of the path that is to blame, if there is one. */
 export function needsMissingKnowledge(

@@ -9,12 +9,12 @@ import { placesReadBy } from '../../cfg/reads';
 import type { Place } from '../../cfg/term';
 import type { Analyzed } from '../analyzed';
 import { closure } from '../collections';
+import { usesInTest } from '../origins';
 import { writesReaching } from '../reads';
-import { usesInTest } from './configured';
 
 export function passesFillingLoop(analyzed: Analyzed, witness: UninitializedRead): boolean {
   const { place } = witness.use.instruction;
-  if (!isElement(place)) return false;
+  if (!isElement(place) && analyzed.facts.paths.memory.isFixed(place)) return false;
   const loop = blocksOfFillingLoops(analyzed, witness);
   const exits = witness.path.filter(({ from, to }) => loop.has(from) && !loop.has(to));
   const counters = countersOf(analyzed.graph);

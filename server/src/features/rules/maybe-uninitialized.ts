@@ -30,6 +30,7 @@ function repeats({ graph }: Analyzed, later: UnwrittenRead, earlier: UnwrittenRe
   const [use, before] = [later.witness.use, earlier.witness.use];
   if (later.turn?.label?.kind !== 'outcome' || later.turn !== earlier.turn) return false;
   if (use.instruction.place.base !== before.instruction.place.base) return false;
+  if (use.instruction.place !== before.instruction.place) return before.id < use.id;
   if (use.block === before.block) return before.index < use.index;
   return dominatorsOf(graph, use.block).has(before.block);
 }

@@ -10,10 +10,11 @@ import type { Place, Term } from '../../cfg/term';
 import type { Evidence, Explanation } from '../../mips/segment';
 import type { Span } from '../../preprocess/token';
 import { type Analyzed, remembered } from '../analyzed';
+import { originsOfTest, usesInTest } from '../origins';
 import { type FunctionSource, isInMacroCall } from '../source/function-source';
 import { blockedEdge } from '../wording/caveats';
 import { isTemporary } from '../wording/names';
-import { constantsIn, isSetting, originsOfTest, usesInTest } from './configured';
+import { constantsIn, isSetting } from './configured';
 import { isWrittenInDroppedCode } from './dropped-code';
 
 const verdicts = remembered(() => new Map<Edge, boolean>());
@@ -61,12 +62,12 @@ export function restsOnConfiguration(analyzed: Analyzed, explanation: Explanatio
   const causes = evidence.flatMap(spansOfEvidence);
   if (causes.some((span) => isInMacroCall(source, span))) return true;
   const isByRanges = evidence.length === 0 || evidence.some(({ kind }) => kind === 'range');
-  const origins = isByRanges ? originsOfTest(analyzed, blocked.from) : [];
-  if (origins === undefined) return true;
+  const origins = isByRanges ? originsOfTest(analyzed, blocked.from) : undefined;
+  if (origins?.uses.some((use) => isSetting(analyzed, use.instruction.place))) return true;
 
   // `if (n > LIMIT)` inside `if (n > LIMIT)` is constant whatever `LIMIT` is.
   const inTest = constantsIn(source, spansOfEdge(blocked));
-  const inCauses = constantsIn(source, [...causes, ...origins]);
+  const inCauses = constantsIn(source, [...causes, ...(origins?.spans ?? [])]);
   return inTest.size !== inCauses.size || [...inTest].some((name) => !inCauses.has(name));
 }
 

@@ -3,20 +3,15 @@ import { mostCausesShown } from '../../budgets';
 import type { Edge } from '../../cfg/graph';
 import type { Place } from '../../cfg/term';
 import type { Evidence, Explanation } from '../../mips/segment';
+import { ValueSet } from '../../semantics/value-set';
 import type { Analyzed } from '../analyzed';
 import { distinctBy } from '../collections';
+import { originsOfTest } from '../origins';
 import { dominatorsOf } from '../reachability';
 import { anchorThrough, type FunctionSource } from '../source/function-source';
 import { blockedEdge, mayBeUndone, turnOf } from './caveats';
 import { conversionNote } from './conversions';
-import {
-  caseValue,
-  edgeEvent,
-  type Event,
-  evidenceEvents,
-  sentence,
-  withoutConversions,
-} from './events';
+import { caseValue, edgeEvent, type Event, evidenceEvents, sentence } from './events';
 import { placeName } from './names';
 import { code, counted, line, link, listed, plain, type Text, text } from './text';
 
@@ -57,21 +52,17 @@ export function everyPathReason(analyzed: Analyzed, edge: Edge, explanation: Exp
     : text`; on one path, because ${tell(source, causes)}${note}`;
 }
 
-/** Where a range is the only cause, the constants that make it up: " (set at line 3 and line 7)". */
-function originOfRange({ facts, source }: Analyzed, { evidence }: Explanation): Text {
-  const [piece] = evidence;
-  if (evidence.length > 1 || piece.kind !== 'range') return [];
-  const writes = facts.definitions.reachingAt(piece.place, piece.block, 0);
-  const spans = writes.flatMap(({ kind, site }) => {
-    const write = kind === 'assignment' ? site?.instruction : undefined;
-    const isConstant =
-      write?.kind === 'assign' && withoutConversions(write.value).kind === 'constant';
-    return isConstant ? write.span : [];
-  });
-  if (spans.length === 0 || spans.length < writes.length || spans.length > mostCausesShown)
-    return [];
-  const lines = distinctBy(spans.sort(source.compare), (span) => source.line(span)).map(line);
-  return text` (set at ${listed(lines)})`;
+/** Where ranges are the only cause, the lines that they come from: " (see line 3 and line 7)". */
+function originOfRange(analyzed: Analyzed, explanation: Explanation): Text {
+  const { source } = analyzed;
+  const isNarrowRange = (piece: Evidence): boolean =>
+    piece.kind === 'range' && !ValueSet.all(piece.place.shape.type).isSubsetOf(piece.values);
+  if (!explanation.evidence.every(isNarrowRange)) return [];
+  const spans = originsOfTest(analyzed, blockedEdge(explanation).from).spans.toSorted(
+    source.compare,
+  );
+  const lines = distinctBy(spans, (span) => source.line(span)).map(line);
+  return lines.length > 0 && lines.length <= mostCausesShown ? text` (see ${listed(lines)})` : [];
 }
 
 function holdsOnEveryPath(analyzed: Analyzed, explanation: Explanation): boolean {
