@@ -3,7 +3,8 @@ import os from 'node:os';
 import type { Stats } from '../src/features/stats';
 import type { Program } from './corpus';
 import { atMost, faster, type Row } from './rows';
-import { findTool, type Run, runFeasible, runPeer } from './run';
+import { type Run, runFeasible, runPeer } from './run';
+import { findTool } from './tools';
 
 export function* checkSmallPrograms(programs: readonly Program[]): Generator<Row> {
   const ours = sum(programs, (program) => check(program).milliseconds);

@@ -1,12 +1,13 @@
 /**
  * Six real C programs to measure on. They are downloaded into the user's cache, each with a
  * `compile_commands.json`, and none of their code enters the project. Five come from Debian's
- * source packages, so downloading needs `apt-get` and `dpkg-source`.
+ * source packages, so downloading needs `apt-get`.
  */
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { install } from './tools';
 
 export interface Program {
   readonly name: string;
@@ -31,7 +32,10 @@ interface Command {
   readonly arguments: readonly string[];
 }
 
-const cache = path.join(os.homedir(), '.cache', 'c-corpus');
+const cache = path.join(
+  process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache'),
+  'c-corpus',
+);
 
 const recipes: Record<string, Recipe> = {
   bzip2: {
@@ -51,9 +55,6 @@ const recipes: Record<string, Recipe> = {
   },
   hmmer: {
     download: (folder) => {
-      if (!fs.existsSync('/usr/include/biosquid')) {
-        throw new Error('it needs the headers of the Debian package libsquid-dev');
-      }
       debianSource('hmmer2', folder);
       run('./configure', [], folder);
     },
@@ -82,6 +83,7 @@ function program(name: string): Program {
   if (!Object.hasOwn(recipes, name)) {
     throw new Error(`There is no program ${name}. There are: ${Object.keys(recipes).join(', ')}.`);
   }
+  if (name === 'hmmer' && !fs.existsSync('/usr/include/biosquid')) install('libsquid-dev');
   const folder = path.join(cache, name);
   const database = path.join(folder, 'compile_commands.json');
   if (!fs.existsSync(database)) fs.writeFileSync(database, JSON.stringify(prepare(name, folder)));
@@ -96,6 +98,7 @@ function prepare(name: string, folder: string): Command[] {
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(cache, { recursive: true });
   try {
+    install('gcc', 'dpkg-source=dpkg-dev');
     recipe.download(folder);
   } catch (error) {
     throw new Error(`Cannot download ${name}: ${(error as Error).message}`, { cause: error });
@@ -105,7 +108,7 @@ function prepare(name: string, folder: string): Command[] {
     spawnSync('gcc', ['-fsyntax-only', '-w', ...flags, file], { cwd: folder }).status === 0;
   const paths = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort();
   const files = paths.filter((file) => recipe.sources.test(file) && compiles(file));
-  if (files.length === 0) throw new Error(`gcc compiles no file of ${name}. Is it installed?`);
+  if (files.length === 0) throw new Error(`gcc compiles no file of ${name}.`);
   return files.map((file) => ({
     directory: folder,
     file,
@@ -117,7 +120,7 @@ function debianSource(sourcePackage: string, folder: string): void {
   inScratchFolder((scratch) => {
     run('apt-get', [...aptOptions(), 'source', sourcePackage], scratch);
     const unpacked = fs.readdirSync(scratch, { withFileTypes: true }).find((e) => e.isDirectory());
-    if (!unpacked) throw new Error('it was not unpacked. Is dpkg-dev installed?');
+    if (!unpacked) throw new Error('it was not unpacked');
     fs.renameSync(path.join(scratch, unpacked.name), folder);
   });
 }

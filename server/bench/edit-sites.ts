@@ -8,6 +8,8 @@ import type { DefinedFunction } from '../src/workspace/unit';
 import { Workspace } from '../src/workspace/workspace';
 
 export interface Sites {
+  readonly folder: string;
+  readonly file: string;
   readonly text: string;
   readonly functions: readonly FunctionSites[];
 }
@@ -25,7 +27,7 @@ export async function sitesOf(folder: string, file: string): Promise<Sites> {
   const workspace = await Workspace.create(files, new Configurations(files, { roots: [folder] }));
   const unit = workspace.unit(file);
   const functions = unit.functions.map(sitesIn).filter(({ statements }) => statements.length > 0);
-  return { text: unit.file.text, functions };
+  return { folder, file, text: unit.file.text, functions };
 }
 
 /** So many of the items, evenly spaced. Items repeat if there are too few. */

@@ -1,5 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import {
   createMessageConnection,
@@ -23,6 +25,7 @@ interface Waiter {
 }
 
 const screenLines = 50;
+const quietMilliseconds = 60;
 
 /** An editor with one file open, for any language server. */
 export class LanguageClient {
@@ -50,12 +53,13 @@ export class LanguageClient {
     this.connection.listen();
   }
 
-  async open(folder: string, text: string): Promise<void> {
+  async open({ folder, text }: { folder: string; text: string }, line: number): Promise<void> {
     const rootUri = pathToFileURL(folder).href;
     await this.connection.sendRequest('initialize', { processId: null, rootUri, capabilities: {} });
     this.tell('initialized', {});
     const textDocument = { uri: this.uri, languageId: 'c', version: this.version, text };
     this.tell('textDocument/didOpen', { textDocument });
+    this.scrollTo(line);
   }
 
   /** Servers that do not know this notification ignore it. */
@@ -89,10 +93,24 @@ export class LanguageClient {
     });
   }
 
+  /** Waits until the server uses no more processor time, its background work included. */
+  async idle(): Promise<void> {
+    for (let before; before !== this.processorTime();) {
+      before = this.processorTime();
+      await setTimeout(quietMilliseconds);
+    }
+  }
+
   async close(): Promise<void> {
     this.connection.dispose();
     this.server.kill('SIGKILL');
     await this.ended;
+  }
+
+  /** In user and in system mode, as Linux reports them. */
+  private processorTime(): string {
+    const fields = readFileSync(`/proc/${this.server.pid}/stat`, 'utf8').replace(/.*\) /, '');
+    return fields.split(' ').slice(11, 13).join();
   }
 
   private tell(method: string, params: object): void {

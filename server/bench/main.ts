@@ -2,7 +2,7 @@
 import os from 'node:os';
 import { checkSmallPrograms, checkSqlite, compareSolutions, compareWithAnalyzer } from './batch';
 import { corpus, type Program } from './corpus';
-import { editLongFiles, editLua, editSqlite } from './editing';
+import { editLongFiles, editLua, editSqlite, openSqlite } from './editing';
 import { formatRow, type Row, tableHead } from './rows';
 import { scale } from './scaling';
 
@@ -12,11 +12,12 @@ const smaller = (): Program[] => corpus().filter(({ name }) => name !== 'sqlite'
 const parts: Record<string, () => Iterable<Row> | AsyncIterable<Row>> = {
   'edit-lua': () => editLua(one('lua')),
   'edit-sqlite': () => editSqlite(one('sqlite')),
+  'open-sqlite': () => openSqlite(one('sqlite')),
+  'edit-files': () => editLongFiles(smaller()),
   check: () => checkSmallPrograms(smaller()),
   'check-sqlite': () => checkSqlite(one('sqlite')),
   lifting: () => compareSolutions(corpus()),
   scaling: scale,
-  'edit-files': () => editLongFiles(smaller()),
   analyzer: () => compareWithAnalyzer(smaller()),
 };
 

@@ -41,10 +41,3 @@ export function runPeer(tool: string, args: readonly string[], cwd: string): num
   if (status !== 0) throw new Error(`${tool} ${args.join(' ')} failed:\n${stderr}`);
   return performance.now() - started;
 }
-
-/** The first of these programs that is installed. */
-export function findTool(...names: string[]): string {
-  const tool = names.find((name) => spawnSync(name, ['--version']).status === 0);
-  if (!tool) throw new Error(`It needs ${names.join(' or ')} on the PATH.`);
-  return tool;
-}
