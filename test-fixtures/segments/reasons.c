@@ -86,3 +86,14 @@ void parts_of_an_initializer(void) {
     if (table[1] == 5) emit(1); //! blocked true "`table[1]` is set to 1"
     if (table[3] == 5) emit(2); //! blocked true "`table` is filled with zeros"
 }
+
+void tests_that_contradict_only_within_a_range(void) {
+    int n = getchar() & 7;
+    if (n > 0) emit(1);
+    else if (n == 0) emit(2);   //! blocked false "`n` is set to `getchar() & 7`" "`n > 0` is false"
+}
+
+void element_of_a_table(int i) {
+    static const signed char steps[] = { 2, 4, 6 };
+    if (steps[i] == 3) emit(1); //! blocked true "`steps[i]` is always 2, 4 or 6"
+}

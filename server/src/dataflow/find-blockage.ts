@@ -1,3 +1,4 @@
+import { mostWalksToKnownPath } from '../budgets';
 import { BitSet } from '../cfg/bit-set';
 import type { Block, Edge } from '../cfg/graph';
 import type { Solved } from './analysis';
@@ -37,7 +38,9 @@ export function findBlockage(feasibility: Feasibility, route: Route): Edge[] | u
     return isMarked(solved.given(asked), edge.from) ? [false] : [];
   };
   const blocked = nearestBlockedEdge(route, solved);
-  const before = blocked && findPath(feasibility, blocked.from, blocked.from === origin, itinerary);
+  if (!blocked) return undefined;
+  const { from } = blocked;
+  const before = findPath(feasibility, from, from === origin, itinerary, mostWalksToKnownPath);
   return before && [...before, blocked];
 }
 

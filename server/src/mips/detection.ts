@@ -99,7 +99,7 @@ export class Detection {
     const trail = new Trail(this.rewriter, end.from, path.slice(0, -1));
     const refutation = refute(this.rewriter, this.rewriter.assertions.on(end), trail);
     const terms = end.guards.map((guard) => guard.term);
-    const asked = { terms, index: end.from.instructions.length };
+    const asked = { terms, index: end.from.instructions.length, guards: end.guards };
     const found = gatherEvidence(this.rewriter.flow, trail, asked, refutation);
     const { evidence, conversion } = found;
     // Only as much is cut from the path as is sure to leave it infeasible.

@@ -1,9 +1,10 @@
 import { longestCopyChain, mostEvidence } from '../budgets';
-import type { Block } from '../cfg/graph';
+import type { Block, Guard } from '../cfg/graph';
 import type { Assign } from '../cfg/instruction';
 import { type Site, sitesIn } from '../cfg/site';
 import { operandsOf, type Place, type Term } from '../cfg/term';
 import { isDiscrete } from '../semantics/value-type';
+import { agreeOnSomeValue } from './plain-tests';
 import type { Refutation } from './refute';
 import type { Evidence } from './segment';
 import type { Trail } from './trail';
@@ -18,6 +19,14 @@ export interface Gathered {
   readonly distance: number;
 }
 
+interface Asked {
+  readonly terms: readonly Term[];
+  /** The instruction of the trail's last block before which they are evaluated. */
+  readonly index: number;
+  /** Those of the blocked edge, if the question is about one. */
+  readonly guards?: readonly Guard[];
+}
+
 /**
  * Detection speaks of values, and a reason must speak of the user's code. This walks the path back
  * from the terms in question and picks out the tests and assignments that their values came by.
@@ -25,13 +34,13 @@ export interface Gathered {
 export function gatherEvidence(
   flow: ValueFlow,
   trail: Trail,
-  asked: { readonly terms: readonly Term[]; readonly index: number },
+  asked: Asked,
   refutation: Refutation | undefined,
 ): Gathered {
   const gatherer = new Gatherer(flow, refutation ?? { distance: 0, tests: [], by: 'value' });
   for (const term of asked.terms) gatherer.follow(term, trail.block(0), asked.index);
-  if (refutation) gatherer.walk(trail, asked.index);
-  if (gatherer.found.length === 0) gatherer.noteRanges(asked.terms, trail.block(0));
+  if (refutation) gatherer.walk(trail, asked);
+  if (gatherer.found.length === 0) gatherer.noteRanges(asked, trail.block(0));
   return {
     evidence: gatherer.found.toReversed(),
     conversion: gatherer.conversion,
@@ -53,7 +62,7 @@ class Gatherer {
     private readonly refutation: Refutation,
   ) {}
 
-  walk(trail: Trail, lastIndex: number): void {
+  walk(trail: Trail, { index: lastIndex, guards = [] }: Asked): void {
     for (; ; this.distance++) {
       const block = trail.block(this.distance);
       const sites = sitesIn(this.flow.graph, block);
@@ -69,7 +78,9 @@ class Gatherer {
       for (const term of terms) this.follow(term, edge.from, edge.from.instructions.length);
       // Two tests of one variable contradict each other wherever its value came from.
       const isSole = this.refutation.by === 'test' && this.refutation.tests.length === 1;
-      if (isSole) for (const place of shared) this.wanted.delete(place);
+      for (const place of isSole ? shared : []) {
+        if (!agreeOnSomeValue([...guards, ...edge.guards], place)) this.wanted.delete(place);
+      }
       this.note({ kind: 'test', edge }, this.distance + 1);
     }
   }
@@ -80,17 +91,14 @@ class Gatherer {
   }
 
   /** With nothing on the path to blame, it is what the places can hold at all. */
-  noteRanges(terms: readonly Term[], block: Block): void {
+  noteRanges({ terms, index }: Asked, block: Block): void {
     const places = terms.flatMap((term) => this.placesIn(term));
     for (const place of new Set(places)) {
       // A place that is compared with itself settles the matter whatever it holds.
       const isRepeated = places.indexOf(place) !== places.lastIndexOf(place);
       if (isRepeated || !isDiscrete(place.shape.type)) continue;
-      const isChanged = block.instructions.some((each) =>
-        this.flow.memory.changedBy(each).has(place.id),
-      );
-      const bound = isChanged ? undefined : this.flow.bounds.atStart(block, place);
-      this.note({ kind: 'range', place, values: bound ?? rangeOfType(place.shape.type), block }, 0);
+      const values = this.flow.bounds.before(block, index, place);
+      this.note({ kind: 'range', place, values, block }, 0);
     }
   }
 
