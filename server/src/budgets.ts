@@ -52,6 +52,9 @@ export const maxInitializerParts = 32;
 /** Elements of a `const` table whose values are known. Each read may look at all of them. */
 export const longestKnownTable = 512;
 
+/** As in `MAX(a, MAX(b, c))` with `__auto_type`. Each level doubles the work of checking. */
+export const maxNestedFirstLooks = 12;
+
 /** A deeper term goes into a temporary. Higher risks the stack; lower hides long conditions. */
 export const maxTermDepth = 40;
 
@@ -236,13 +239,13 @@ export const exactRecursionRounds = 2;
 export const mostRecursionRounds = 6;
 
 /** Tokens of the other functions that one slice enters. Each must be analyzed, with its callees. */
-export const mostSliceTokens = 200_000;
+export const mostSliceTokens = 100_000;
 
 /** The same in the editor, where a slice is made again after each keystroke. */
 export const mostSliceTokensWhileTyping = 15_000;
 
 /** Blocks that a slice may visit for each of those tokens. Past that, it enters fewer functions. */
-export const mostSliceStepsPerToken = 15;
+export const mostSliceStepsPerToken = 4;
 
 /** Tokens of the other functions in which calling contexts are followed, for a table and a hover. */
 export const mostContextTokens = 60_000;

@@ -103,9 +103,12 @@ export function typeOf(node: Expression | TypeName, scope: Scope): CType {
 /** The type under `sizeof` or `typeof`, which evaluate a variable-length array and nothing else. */
 export function measuredType(node: Expression | TypeName, scope: Scope): CType {
   if (node.kind === 'type-name') return resolveTypeName(node, scope);
-  const { type, effects } = unevaluated(node, scope);
-  if (effects && hasVariableLength(type)) scope.body?.arraySizes.push(checkValue(node, scope));
-  return type;
+  const count = scope.body?.calls.length ?? 0;
+  const operand = checkExpression(node, scope);
+  const isEvaluated = operand.effects !== 0 && hasVariableLength(operand.type);
+  if (isEvaluated) scope.body?.arraySizes.push(valueOf(operand, scope.types));
+  else scope.body?.calls.splice(count);
+  return operand.type;
 }
 
 function hasVariableLength(type: CType): boolean {

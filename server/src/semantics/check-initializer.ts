@@ -66,7 +66,9 @@ function lengthGiven(
   }
   const count = scope.body?.calls.length ?? 0;
   const walk = new InitializerWalk(scope);
-  const length = walk.fillList(unknownValue(type, node.span), node);
+  const length = scope.firstLooks.take(node.span, () =>
+    walk.fillList(unknownValue(type, node.span), node),
+  );
   scope.body?.calls.splice(count);
   return walk.lost ? undefined : length;
 }

@@ -8,9 +8,10 @@ import type {
   Specifiers,
   TopLevelNode,
 } from '../syntax/declaration';
+import type { Expression } from '../syntax/expression';
 import { hasAttribute, traitsOf } from './attributes';
 import { qualified, type CType } from './c-type';
-import { checkValue, typeOfValue, unevaluated } from './check-expression';
+import { typeOfValue, unevaluated } from './check-expression';
 import { completedByInitializer } from './check-initializer';
 import { converted } from './conversions';
 import {
@@ -22,6 +23,7 @@ import {
 } from './declared-type';
 import type { Scope } from './scope';
 import { mergeSymbols, type NameSymbol, type ObjectSymbol, type Storage } from './symbol';
+import type { Typed } from './typed-expression';
 
 export function declareAtFileScope(node: TopLevelNode, scope: Scope): void {
   if (node.kind !== 'declaration' && node.kind !== 'function-definition') return;
@@ -104,7 +106,8 @@ function typeOfDeclared(
 ): CType {
   if (specifiers.type.kind === 'inferred' && initializer) {
     if (initializer.kind === 'initializer-list') return base;
-    return withQualifiers(typeOfValue(initializer, scope), specifiers.qualifiers);
+    const type = scope.firstLooks.take(initializer.span, () => typeOfValue(initializer, scope));
+    return withQualifiers(type, specifiers.qualifiers);
   }
   return resolveDeclarator(base, specifiers, declarator, scope);
 }
@@ -162,16 +165,20 @@ function initialElements(element: CType, { declared, scope }: Context): bigint[]
   const values: bigint[] = [];
   for (const { designators, value } of items) {
     if (designators.length > 0 || value.kind === 'initializer-list') return undefined;
-    const item = converted(unevaluated(value, scope), element, scope.types);
+    const item = converted(peek(value, scope), element, scope.types);
     if (item.kind !== 'constant') return undefined;
     values.push(item.value);
   }
   return values;
 }
 
+function peek(value: Expression, scope: Scope): Typed {
+  return scope.firstLooks.take(value.span, () => unevaluated(value, scope));
+}
+
 function initialValue(type: CType, { declared, scope }: Context): bigint | undefined {
   const { initializer } = declared;
   if (!initializer || initializer.kind === 'initializer-list') return undefined;
-  const value = converted(checkValue(initializer, scope), type, scope.types);
+  const value = converted(peek(initializer, scope), type, scope.types);
   return value.kind === 'constant' ? value.value : undefined;
 }

@@ -7,6 +7,7 @@ import type { TopLevelNode } from '../syntax/declaration';
 import { BasicTypes } from './basic-types';
 import type { CType } from './c-type';
 import { declareAtFileScope } from './declare';
+import { FirstLooks } from './first-look';
 import { RecordType, type RecordLayout } from './record-type';
 import type { Scope } from './scope';
 import { mergeSymbols, type NameSymbol } from './symbol';
@@ -156,6 +157,7 @@ class TopLevelScope extends Answer implements Scope {
   readonly types: BasicTypes;
   readonly unit: string;
   readonly body = undefined;
+  readonly firstLooks = new FirstLooks();
   readonly symbols = new Map<string, NameSymbol>();
   readonly enums = new Map<string, CType>();
   readonly layouts = new Map<string, () => RecordLayout>();

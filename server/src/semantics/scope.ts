@@ -1,6 +1,7 @@
 import type { BasicTypes } from './basic-types';
 import type { Body } from './body';
 import type { CType } from './c-type';
+import type { FirstLooks } from './first-look';
 import { RecordType, type RecordLayout } from './record-type';
 import type { NameSymbol } from './symbol';
 
@@ -11,6 +12,8 @@ export interface Scope {
   readonly unit: string;
   /** The function being checked, if this scope lies in one. */
   readonly body: Body | undefined;
+  /** Shared by all the scopes of one top-level declaration. */
+  readonly firstLooks: FirstLooks;
   lookup(name: string): NameSymbol | undefined;
   /** The same, passing over the names declared in blocks. */
   lookupInFile(name: string): NameSymbol | undefined;
@@ -26,6 +29,7 @@ export interface Scope {
 export class BlockScope implements Scope {
   readonly types: BasicTypes;
   readonly unit: string;
+  readonly firstLooks: FirstLooks;
   private symbols: Map<string, NameSymbol> | undefined;
   private tags: Map<string, CType> | undefined;
 
@@ -35,6 +39,7 @@ export class BlockScope implements Scope {
   ) {
     this.types = outer.types;
     this.unit = outer.unit;
+    this.firstLooks = outer.firstLooks;
   }
 
   lookup(name: string): NameSymbol | undefined {

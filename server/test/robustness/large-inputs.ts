@@ -90,6 +90,11 @@ int deep(void) { return ${'SAME('.repeat(100_000)}1${')'.repeat(100_000)}; } //!
 #if ${'('.repeat(100_000)}1${')'.repeat(100_000)} //! notice "nested more than"
 #endif${rest}`,
 
+  'forty inferred types, each inside the next': () => `
+int deep(int a) { //! incomplete "nested more than"
+    return ${'({ __auto_type x = '.repeat(40)}a${'; x; })'.repeat(40)};
+}${rest}`,
+
   'a file that includes itself': () => `#include __FILE__ //! notice "includes itself"
 #if __INCLUDE_LEVEL__ == 0${rest}
 #endif`,
