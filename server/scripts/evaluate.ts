@@ -23,6 +23,12 @@ const paper: Record<string, Published | undefined> = {
   hmmer: { segments: 595, defUsePairs: [70_597, 70_021], uninitializedAlarms: [636, 629] },
 };
 
+/** The means of its cuts, over all of its programs. */
+const paperMeans: Partial<Record<Comparison, string>> = {
+  defUsePairs: '2.87%',
+  uninitializedAlarms: '18.5%',
+};
+
 runScript(main);
 
 async function main() {
@@ -76,7 +82,7 @@ function reductionTable(programs: readonly Measured[], what: Comparison): string
   const mean = ['Mean', '', '', '', percent(cuts.reduce((a, b) => a + b, 0) / cuts.length)];
   const head = ['Program', 'mfp', 'ppmfp', 'fpmfp', 'Cut', 'Paper: mfp', 'fpmfp', 'Cut'];
   const columns = rows.some((row) => row.at(-1)) ? head.length : mean.length;
-  const all = [...rows, [...mean, '', '', '']];
+  const all = [...rows, [...mean, '', '', paperMeans[what] ?? '']];
   return table(
     head.slice(0, columns),
     all.map((row) => row.slice(0, columns)),
