@@ -14,6 +14,7 @@ export class Neighbourhood implements Neighbours {
     centre: DefinedFunction,
     facts: FunctionFacts,
     private tokensLeft: number,
+    private readonly callersFrom: 'same file' | 'all files' = 'same file',
   ) {
     this.admitted.set(centre, facts);
     this.functions.set(facts, centre);
@@ -43,9 +44,22 @@ export class Neighbourhood implements Neighbours {
     if (!callers) {
       const { unit, name } = this.functionOf(callee);
       callers = unit.callersOf(name).map((caller) => this.admit(caller));
+      if (this.callersFrom === 'all files')
+        this.admitWhileFitting(unit.callersElsewhere(name), callers);
       this.callerLists.set(callee, callers);
     }
     return callers;
+  }
+
+  private admitWhileFitting(
+    functions: Iterable<DefinedFunction>,
+    admitted: (FunctionFacts | undefined)[],
+  ): void {
+    if (this.isCut) return;
+    for (const fn of functions) {
+      admitted.push(this.admit(fn));
+      if (this.isCut) return;
+    }
   }
 
   private admit(fn: DefinedFunction): FunctionFacts | undefined {

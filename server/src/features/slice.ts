@@ -56,7 +56,7 @@ function slice(
   const mostSteps = mostTokens * mostSliceStepsPerToken;
   // A slice that takes too long is tried again with fewer functions, and at last with one.
   for (let tokens = mostTokens; ; tokens = tokens >> 3) {
-    const around = new Neighbourhood(source.fn, facts, tokens);
+    const around = new Neighbourhood(source.fn, facts, tokens, 'all files');
     const slicer = new Slicer(around);
     const limit = tokens > 0 ? mostSteps : Infinity;
     // The refined slice goes first, so that the budget is spent on the functions that it needs.

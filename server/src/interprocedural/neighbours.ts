@@ -9,7 +9,7 @@ import { type Site, sitesOf } from '../cfg/site';
 export interface Neighbours {
   /** The definition that a call of `name` reaches. */
   callee(caller: FunctionFacts, name: string): FunctionFacts | undefined;
-  /** The functions of its file that may call it. */
+  /** The functions that may call it by name. */
   callers(callee: FunctionFacts): readonly FunctionFacts[];
   /** Whether it runs only when one of `callers` calls it by name. */
   isClosed(callee: FunctionFacts): boolean;
@@ -20,7 +20,7 @@ export function calledName({ callee }: Call): string | undefined {
   return callee.kind === 'function' && !callee.weak ? callee.name : undefined;
 }
 
-/** The calls of a function by name, in the functions of its file. */
+/** The calls of a function in the functions that name it. */
 export function callsOf(
   neighbours: Neighbours,
   callee: FunctionFacts,

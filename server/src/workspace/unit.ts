@@ -22,6 +22,8 @@ export interface TranslationUnit {
   callee(name: string): DefinedFunction | undefined;
   /** The functions of the unit, those of its headers too, that may call one that it defines. */
   callersOf(name: string): readonly DefinedFunction[];
+  /** Its callers in other files, each read when its turn comes. None where nothing may wait for that. */
+  callersElsewhere(name: string): Iterable<DefinedFunction>;
   /** Whether nothing but `callersOf` can run the function: it is static, and its address not taken. */
   isOnlyCalled(name: string): boolean;
   /** The function that a `CalleeSite` ends in. */

@@ -75,6 +75,8 @@ export class Workspace {
       checkCancelled: options.checkCancelled,
       onInternalError: options.onInternalError,
       linked: (name, caller) => finder[options.otherFiles ?? 'ignore']?.find(name, caller),
+      mentioning: (name, owner) =>
+        options.otherFiles === 'wait' ? this.linker.mentioning(name, owner) : [],
     };
   }
 

@@ -1,7 +1,8 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { type Direction, sliceAt } from '../../src/features/slice';
 import { execute, inputsFor, programFor } from '../contexts/programs';
-import { openAtCursor, openText } from '../fixtures/open';
+import { fixturesFolder, openAtCursor, openText, workspaceFor } from '../fixtures/open';
 
 /** `// in` marks the lines of the slice at `$0`, and `// out` those that infeasible paths remove. */
 async function check(direction: Direction, marked: string) {
@@ -73,6 +74,14 @@ test('into each function that a pointer may lead to', () =>
       return $0x; // in
     }`,
   ));
+
+test('from a function, the slice goes on in its callers in other files', async () => {
+  const project = join(fixturesFolder, 'calls', 'across-files');
+  const unit = (await workspaceFor({ project })).unit(join(project, 'reader.c'));
+  const slice = sliceAt(unit.functions[0], { line: 6, character: 4 }, 'forward');
+  const returns = slice?.lines.filter(({ text }) => text.includes('return n;'));
+  expect(returns?.map((line) => line.function)).toEqual(['tested', 'ignored']);
+});
 
 test('jumps and labels that decide whether the value is reached', () =>
   check(

@@ -33,6 +33,9 @@ export interface Whole {
   later(work: () => number): void;
 }
 
+/** To find what may touch a new place takes about as long as to visit so many blocks. */
+const stepsPerQuery = 10;
+
 export abstract class Part {
   protected readonly routine: Routine;
   private readonly reached = new Set<Port | number>();
@@ -95,12 +98,13 @@ export abstract class Part {
 
   protected raise(place: Place, block: Block, index: number, isAsked = false): void {
     const queries = isAsked ? this.queries.asked : this.queries.own;
+    const cost = queries.has(place) ? 0 : stepsPerQuery;
     const query =
       queries.get(place) ??
       new PlaceQuery(this.ground, place, this.direction, this.visitorFor(place, isAsked));
     queries.set(place, query);
     const hasMoved = this.routine.memory.isErratic(place) && !this.routine.memory.isFixed(place);
-    this.whole.later(() => query.raise(block, index, hasMoved));
+    this.whole.later(() => cost + query.raise(block, index, hasMoved));
   }
 
   protected include(span: Span): void {

@@ -43,6 +43,15 @@ export class Linker {
     return link?.callee;
   }
 
+  /** The other files whose own text has the name of a function that `owner` exports. */
+  mentioning(name: string, owner: LiveUnit): string[] {
+    if (!this.exportsOf(owner.current()).has(name)) return [];
+    return [...this.projectOf(owner.path)].filter((path) => {
+      const file = this.host.files.read(path);
+      return isReadable(file) && file.text.includes(name) && !this.isPartOf(owner, path);
+    });
+  }
+
   /** Other files are open now, or have been let go. */
   forgetLinks(): void {
     this.links = new WeakMap();

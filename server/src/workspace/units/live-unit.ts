@@ -28,6 +28,8 @@ export interface Services {
   readonly onInternalError: ((error: unknown, where: string) => void) | undefined;
   /** The definition in another file that a call from `caller` reaches. */
   linked(name: string, caller: LiveUnit): FunctionRecord | undefined;
+  /** The other files that may call a function of `owner`. */
+  mentioning(name: string, owner: LiveUnit): readonly string[];
 }
 
 /** A unit as of one text. */

@@ -42,6 +42,15 @@ export class UnitView implements TranslationUnit {
     return this.unit.callers.of(name, this.version).map((record) => this.viewOf(record));
   }
 
+  *callersElsewhere(name: string): Generator<FunctionView> {
+    const callee = this.version.definitions.get(name);
+    for (const path of this.unit.services.mentioning(name, this.unit)) {
+      const other = this.viewOfOwner(path);
+      if (other.unit.callee(name) !== callee) continue;
+      yield* other.functions.filter(({ tokens }) => tokens.some(({ text }) => text === name));
+    }
+  }
+
   isOnlyCalled(name: string): boolean {
     // A header's static functions are also called by the other files that include it.
     const isHeader = this.configuration.includer !== undefined || /\.h$/i.test(this.file.path);
