@@ -1,14 +1,15 @@
 import { largestValue, longestCopyChain } from '../budgets';
 import { BitSet } from '../cfg/bit-set';
 import type { Block, Edge, Graph } from '../cfg/graph';
-import type { Assign, Instruction } from '../cfg/instruction';
+import type { Instruction } from '../cfg/instruction';
 import type { Memory } from '../cfg/memory';
 import { type Order, orderOf } from '../cfg/order';
+import { isSiteOf, type Site, sitesIn } from '../cfg/site';
 import { operandsOf, type Place, type Term } from '../cfg/term';
 import { isDiscrete } from '../semantics/value-type';
 import { ordinalOf } from './floats';
 import { findMerges } from './merges';
-import { Namesakes } from './namesakes';
+import { OtherNames } from './other-names';
 import type { Bounds } from './segment';
 import type { Value } from './value';
 import { nonNull, rangeOfType, ValueTable } from './value-table';
@@ -23,12 +24,11 @@ export class ValueFlow {
   /** By rank. */
   private readonly changedIn: readonly BitSet[];
   private readonly merges: readonly BitSet[];
-  /** Places that are made later are in none of those sets. */
-  private readonly placeCount: number;
+  private readonly otherNames: OtherNames;
   private readonly depths: number[] = [];
   private readonly atStarts = new Map<number, Value>();
-  private readonly afterChanges = new Map<Instruction, Map<Place, Value>>();
-  private knownNamesakes: Namesakes | undefined;
+  private readonly afterChanges = new Map<number, Value>();
+  private readonly siteCount: number;
   private nesting = 0;
 
   constructor(
@@ -37,7 +37,8 @@ export class ValueFlow {
     readonly bounds: Bounds,
   ) {
     this.order = orderOf(graph);
-    this.placeCount = graph.terms.places.length;
+    this.siteCount = graph.blocks.reduce((count, block) => count + block.instructions.length, 0);
+    this.otherNames = new OtherNames(graph, memory, this);
     this.changedIn = this.order.blocks.map(({ instructions }) =>
       instructions.reduce((all, each) => all.union(memory.changedBy(each)), BitSet.empty),
     );
@@ -94,12 +95,6 @@ export class ValueFlow {
     return this.memory.overlap(instruction.place, place) === 'same';
   }
 
-  private get namesakes(): Namesakes {
-    return (this.knownNamesakes ??= new Namesakes(
-      this.graph.terms.places.slice(0, this.placeCount),
-    ));
-  }
-
   private isErratic(term: Term): boolean {
     return term.kind === 'read' && this.memory.isErratic(term.place);
   }
@@ -134,69 +129,25 @@ export class ValueFlow {
   }
 
   private lastChange(place: Place, block: Block, end: number): Value | undefined {
+    const sites = sitesIn(this.graph, block);
     for (let index = end - 1; index >= 0; index--) {
-      const instruction = block.instructions[index];
-      if (!this.memory.changedBy(instruction).has(place.id)) continue;
-      let known = this.afterChanges.get(instruction);
-      if (!known) this.afterChanges.set(instruction, (known = new Map<Place, Value>()));
-      let value = known.get(place);
-      if (!value) known.set(place, (value = this.leftBy(instruction, place, block, index)));
+      const site = sites[index];
+      if (!this.memory.changedBy(site.instruction).has(place.id)) continue;
+      const key = place.id * this.siteCount + site.id;
+      let value = this.afterChanges.get(key);
+      if (!value) this.afterChanges.set(key, (value = this.leftBy(site, place)));
       return value;
     }
     return undefined;
   }
 
-  private leftBy(instruction: Instruction, place: Place, block: Block, index: number): Value {
-    if (instruction.kind !== 'assign') return this.arising(place, block, index + 1);
-    if (instruction.role === 'parameter') {
-      return this.arising(place, block, this.graph.parameters.length);
-    }
-    if (this.assigns(instruction, place)) return this.valueOf(instruction.value, block, index);
-    return (
-      this.copiedWithStruct(place, instruction, block, index) ??
-      this.underOtherName(place, instruction, block, index) ??
-      this.arising(place, block, index + 1)
-    );
-  }
-
-  private copiedWithStruct(
-    place: Place,
-    assign: Assign,
-    block: Block,
-    index: number,
-  ): Value | undefined {
-    const { value } = assign;
-    if (value.kind !== 'read' || value.type.kind !== 'other') return undefined;
-    if (this.memory.movedBy(assign).has(place.id)) return undefined;
-    const source = this.namesakes.counterpart(place, assign.place, value.place);
-    return source && this.valueOf(this.graph.terms.read(source), block, index);
-  }
-
-  /** After `q = p`, `q->len` holds what `p->len` did, and goes on to take what that is given. */
-  private underOtherName(
-    place: Place,
-    assign: Assign,
-    block: Block,
-    index: number,
-  ): Value | undefined {
-    const { memory } = this;
-    if (memory.isFixed(place)) return undefined;
-    const { namesakes } = this;
-    const isSame = (other: Place): boolean => {
-      const others = other.locators;
-      return place.locators.every(
-        (term, at) =>
-          this.valueOf(term, block, index + 1) === this.valueOf(others[at], block, index),
-      );
-    };
-    if (memory.writtenBy(assign).has(place.id)) {
-      const isWritten = namesakes.has(place, assign.place) && isSame(assign.place);
-      return isWritten ? this.valueOf(assign.value, block, index) : undefined;
-    }
-    const other = namesakes
-      .of(place)
-      .find((each) => !memory.writtenBy(assign).has(each.id) && isSame(each));
-    return other && this.valueOf(this.graph.terms.read(other), block, index);
+  private leftBy(site: Site, place: Place): Value {
+    const { block, index } = site;
+    if (!isSiteOf(site, 'assign')) return this.arising(place, block, index + 1);
+    const { role, value } = site.instruction;
+    if (role === 'parameter') return this.arising(place, block, this.graph.parameters.length);
+    if (this.assigns(site.instruction, place)) return this.valueOf(value, block, index);
+    return this.otherNames.valueOf(place, site) ?? this.arising(place, block, index + 1);
   }
 
   /** A value that comes from outside. Ranges know what callers pass, and what constants hold. */
