@@ -281,9 +281,6 @@ export const maxLinkedFiles = 5_000;
 /** Files glanced at in one background step. Higher keeps an edit waiting. */
 export const filesScannedPerStep = 20;
 
-/** A longer function shows its errors and warnings before its hints. Lower sends more messages. */
-export const longFunctionTokens = 5_000;
-
 /** Tokens of closed files kept for their summaries, at about 300 bytes each. Lower redoes them. */
 export const maxRetainedTokens = 2_000_000;
 

@@ -12,11 +12,10 @@ ${'  n += get(n);\n'.repeat(800)}  /* here */
 }
 `;
 
-test('a long function shows its alarms first, and keeps its hints in place meanwhile', async () => {
+test('in a long file a new alarm is sent first, and hints keep their places meanwhile', async () => {
   const client = await Client.start();
   client.open('a.c', long);
-  const { textDocument, position } = client.at('a.c', '|/* here */');
-  client.tell('feasible/visible', { textDocument, ranges: [{ start: position, end: position }] });
+  const { position } = client.at('a.c', '|/* here */');
   await client.reports('a.c', 'dead-store', 'dead-store');
 
   client.edit('a.c', '/* here */', 'int unset, spare;\n  n += unset;\n  spare = get(2);');

@@ -100,6 +100,17 @@ export class Constraints {
     this.all.set(`${pointer} starts as ${value}`, { kind: 'constant', pointer, value });
   }
 
+  /** Forgets the locals that no constraint names, so that a new `int` needs no new solution. */
+  dropIdleLocals(): void {
+    const named = new Set<Node | undefined>(this.calledThrough.values());
+    for (const constraint of this.all.values()) {
+      for (const node of nodesReadBy(constraint)) named.add(node);
+    }
+    for (const [node, { kind }] of this.objects) {
+      if (kind === 'automatic' && !named.has(node)) this.objects.delete(node);
+    }
+  }
+
   /** Whether a solution that was found with the other holds for these too. */
   solvesLike(other: Constraints): boolean {
     if (this === other) return true;
@@ -108,4 +119,10 @@ export class Constraints {
     const [mine, theirs] = [this, other].map((each) => [each.signature, ...each.objects]);
     return JSON.stringify(mine) === JSON.stringify(theirs);
   }
+}
+
+function nodesReadBy(constraint: Constraint): (Node | undefined)[] {
+  if (constraint.kind === 'copy') return [constraint.from];
+  if (constraint.kind === 'call') return [constraint.callee, ...constraint.arguments];
+  return 'from' in constraint ? [constraint.pointer, constraint.from] : [constraint.pointer];
 }

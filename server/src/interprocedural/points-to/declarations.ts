@@ -34,6 +34,7 @@ export function constraintsOfFunction(typed: TypedFunction): Collected {
   for (const parts of typed.staticInitializers) expressions.initialize(parts);
   visit(typed.body, expressions, result);
   expressions.finish();
+  constraints.dropIdleLocals();
   return { constraints, seen: objects.seen };
 }
 

@@ -1,8 +1,15 @@
 import { Worker } from 'node:worker_threads';
 import { Slot } from './slots';
 
-/** Syntax trees at the nesting limit, and the largest files, need more than Node's defaults. */
-const resourceLimits = { stackSizeMb: 64, maxOldGenerationSizeMb: 4096 };
+/**
+ * Syntax trees at the nesting limit, and the largest files, need more than Node's defaults. The
+ * young generation holds the garbage of several keystrokes, so that few wait for a collection.
+ */
+const resourceLimits = {
+  stackSizeMb: 64,
+  maxOldGenerationSizeMb: 4096,
+  maxYoungGenerationSizeMb: 192,
+};
 
 const exitPatienceMilliseconds = 3000;
 

@@ -26,6 +26,7 @@ export class DocumentAnalysis {
   pass: Pass | undefined;
   stage: Stage = Stage.begun;
   private isPassCurrent = false;
+  private isEditUnseen = false;
   private begunAt = performance.now();
   private publishAt = 0;
 
@@ -53,17 +54,21 @@ export class DocumentAnalysis {
     if (!this.pass || !this.isPassCurrent) {
       this.pass = new Pass(this.document, this.document.unit(), this.pass);
       this.isPassCurrent = true;
+      this.isEditUnseen = this.document.isLong;
       return;
     }
     const { pass } = this;
+    if (this.isEditUnseen) {
+      if (pass.lookAtEdit()) this.send(pass);
+      this.isEditUnseen = false;
+      return;
+    }
     pass.analyzeNext();
     if (pass.isComplete) {
       this.send(pass);
       this.stage = Stage.complete;
     } else if (pass.hasDoneWhatIsInSight) {
       this.offerPartialResults(pass);
-    } else if (pass.isBeforeLongWork && this.wantsParts) {
-      this.send(pass);
     }
   }
 
@@ -73,12 +78,8 @@ export class DocumentAnalysis {
   }
 
   /** An editor that does not say what is visible gets a small file's results all at once. */
-  private get wantsParts(): boolean {
-    return this.document.isLarge || this.document.visible !== undefined;
-  }
-
   private offerPartialResults(pass: Pass): void {
-    const { wantsParts } = this;
+    const wantsParts = this.document.isLarge || this.document.visible !== undefined;
     this.stage = wantsParts ? Stage.published : Stage.inSight;
     if (!wantsParts || performance.now() < this.publishAt) return;
     this.send(pass);

@@ -11,6 +11,9 @@ import type { Project } from './project';
 /** Above this many characters, a file's results come in parts and its lenses when they are seen. */
 const largeDocumentLength = 200_000;
 
+/** Above this many, a new alarm is sent before the results for the rest of the file. */
+const longDocumentLength = 10_000;
+
 /** A document that the editor has open, and the part of it that is being worked on. */
 export class OpenDocument {
   readonly id: number;
@@ -37,6 +40,15 @@ export class OpenDocument {
 
   get isLarge(): boolean {
     return this.text.getText().length > largeDocumentLength;
+  }
+
+  get isLong(): boolean {
+    return this.text.getText().length > longDocumentLength;
+  }
+
+  /** Where the latest change began, if the editor tells. */
+  get editedOffset(): number | undefined {
+    return this.lastEdit && this.text.offsetAt(this.lastEdit);
   }
 
   change({ changes, version }: Change): void {

@@ -1,5 +1,4 @@
 import type { Finding, RuleSettings } from '../../../../shared/src/views';
-import { longFunctionTokens } from '../../budgets';
 import { findingsOf } from '../../features/findings';
 import { incompleteOf } from '../../features/incomplete';
 import { hasLens } from '../../features/lens';
@@ -12,7 +11,7 @@ import type { OpenDocument } from './open-document';
 export class Pass {
   readonly functions: readonly DefinedFunction[];
   private readonly results = new Map<DefinedFunction, FunctionResult>();
-  private readonly halfResults = new Map<DefinedFunction, FunctionResult>();
+  private readonly firstLooks = new Map<DefinedFunction, FunctionResult>();
   /** By name, from earlier passes: shown meanwhile, so that nothing flickers. */
   private readonly earlier: Map<string, EarlierResult>;
   /** Undefined where no findings are wanted. */
@@ -43,11 +42,6 @@ export class Pass {
     return this.peek(this.inSight) === undefined;
   }
 
-  /** Whether the next function in sight is so long that what is known should not wait for it. */
-  get isBeforeLongWork(): boolean {
-    return (this.peek(this.inSight)?.tokens.length ?? 0) > longFunctionTokens;
-  }
-
   /** Call it when the user has scrolled. */
   lookAgain(): void {
     this.inSight = this.document
@@ -56,14 +50,31 @@ export class Pass {
       .reverse();
   }
 
+  /**
+   * Finds just the errors and warnings of the function that was edited, and says whether they have
+   * changed. They take half the time of all its results. Its other findings stay as they were.
+   */
+  lookAtEdit(): boolean {
+    const { editedOffset } = this.document;
+    const defined = editedOffset === undefined ? undefined : this.unit?.functionAt(editedOffset);
+    if (!defined || !this.rules) return false;
+    this.document.workOn(defined);
+    const earlier = this.earlier.get(defined.name);
+    const alarms = findingsOf(defined, onlyAlarming(this.rules));
+    const others = earlier?.findingsIn(defined).filter(({ severity }) => !isAlarming(severity));
+    this.firstLooks.set(defined, {
+      findings: [...alarms, ...(others ?? [])],
+      hasLens: earlier?.result.hasLens ?? false,
+      incomplete: undefined,
+      unknownNames: defined.unknownNames(),
+    });
+    return alarmsAmong(alarms) !== alarmsAmong(earlier?.result.findings ?? []);
+  }
+
   analyzeNext(): void {
     const defined = this.peek(this.inSight) ?? this.peek(this.remaining);
     if (!defined) return;
     this.document.workOn(defined);
-    if (this.isBeforeLongWork && !this.halfResults.has(defined)) {
-      this.halfResults.set(defined, this.firstHalf(defined));
-      return;
-    }
     const result = {
       findings: this.rules ? findingsOf(defined, this.rules) : [],
       hasLens: hasLens(defined) || this.keepsLens(defined),
@@ -77,26 +88,13 @@ export class Pass {
 
   /** For a function still to come, its earlier result if it seems only to have moved. */
   resultOf(defined: DefinedFunction): FunctionResult | undefined {
-    const fresh = this.results.get(defined) ?? this.halfResults.get(defined);
+    const fresh = this.results.get(defined) ?? this.firstLooks.get(defined);
     return fresh ?? this.earlier.get(defined.name)?.movedTo(defined);
   }
 
   findings(): Finding[] {
     if (!this.rules) return [];
     return this.functions.flatMap((defined) => this.resultOf(defined)?.findings ?? []);
-  }
-
-  /** Errors and warnings take half the time of all rules. The other findings stay as they were. */
-  private firstHalf(defined: DefinedFunction): FunctionResult {
-    const earlier = this.earlier.get(defined.name);
-    const alarms = this.rules ? findingsOf(defined, onlyAlarming(this.rules)) : [];
-    const others = earlier?.findingsIn(defined).filter(({ severity }) => !isAlarming(severity));
-    return {
-      findings: [...alarms, ...(others ?? [])],
-      hasLens: earlier?.result.hasLens ?? false,
-      incomplete: undefined,
-      unknownNames: defined.unknownNames(),
-    };
   }
 
   /** In VS Code a lens takes a line. If it went whenever a statement is half typed, the text would jump. */
@@ -119,6 +117,11 @@ export class Pass {
 
 function isAlarming(severity: string): boolean {
   return severity === 'error' || severity === 'warning';
+}
+
+function alarmsAmong(findings: readonly Finding[]): string {
+  const alarms = findings.filter(({ severity }) => isAlarming(severity));
+  return alarms.map(({ rule, variable }) => `${rule} ${variable}`).join();
 }
 
 function onlyAlarming(settings: RuleSettings): RuleSettings {
