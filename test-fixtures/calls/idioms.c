@@ -1,6 +1,7 @@
 /* Ways of failing that real helpers have. */
 //! ignore: dead-store
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 int next(void);
@@ -108,4 +109,47 @@ int errno_is_ignored(int fd) {
     int v;
     query(fd, &v);
     return v;                           //! maybe-uninitialized v
+}
+
+/* A buffer is filled only on success. */
+static int name_of(int id, char *out, size_t size) {
+    if (id < 0) return -1;
+    snprintf(out, size, "%d", id);
+    return 0;
+}
+
+void buffer_is_tested(int id) {
+    char name[16];
+    if (name_of(id, name, sizeof name) == 0) puts(name);
+}
+
+void buffer_is_not_tested(int id) {
+    char name[16];
+    name_of(id, name, sizeof name);
+    puts(name);                         //! maybe-uninitialized name "`name_of()` returns -1"
+}
+
+static int clear(int *values, int count) {
+    for (int i = 0; i < count; i++) values[i] = 0;
+    return 0;
+}
+
+int result_does_not_tell(int count) {
+    int values[8];
+    clear(values, count);
+    return values[0];
+}
+
+static int half_done(int *pair) {
+    pair[1] = 1;
+    if (next()) return -1;
+    pair[2] = 2;
+    return 0;
+}
+
+int written_before_the_failure(void) {
+    int pair[3];
+    pair[1] = 7;
+    if (half_done(pair) < 0) return pair[1];    //! range pair[1]: unknown
+    return 0;
 }

@@ -29,8 +29,17 @@ export interface Summary {
   /** The arguments, from 0, that must not be null. */
   readonly nonnull: readonly number[];
   readonly reads: readonly Read[];
+  readonly fills?: readonly Fill[];
   /** Every call that returns matches one of these. */
   readonly outcomes: readonly Outcome[];
+}
+
+/** One of the general effects' writes through an argument, which a failing call does not make. */
+export interface Fill {
+  readonly argument: number;
+  /** The results with which it has written nothing there, but for the outcome's own writes. */
+  readonly failures: readonly Interval[];
+  readonly site: CalleeSite;
 }
 
 export interface Outcome {

@@ -95,7 +95,7 @@ function widened(before: Known, found: Known): Known {
       })),
     };
   });
-  return { ...found, outcomes };
+  return { ...found, fills: [], outcomes };
 }
 
 function ifStable(

@@ -6,6 +6,7 @@ import { calls, type Typed, type TypedOf } from '../../semantics/typed-expressio
 import type { TypedFunction } from '../../semantics/typed-statement';
 import { areAlike, isDiscrete, type ValueType } from '../../semantics/value-type';
 import { type Callees, mayWrite, type Summary } from '../summary';
+import { withFilledBuffer } from './filled-buffers';
 import { joinSummaries } from './join-summaries';
 import type { CallsIn } from './sequencer';
 import { summaryOfAttributes, withAttributes } from './summary-of-attributes';
@@ -94,7 +95,7 @@ export class CallSummaries {
     const defined = own ? undefined : this.callees.summaryOf(name);
     if (defined) {
       const summary = defined === 'unknown' || isWeak ? undefined : fitted(defined, call);
-      return summary && this.trimmed(summary, call);
+      return summary && withFilledBuffer(this.trimmed(summary, call), call);
     }
     const model = own ?? libraryModelFor(name, call);
     return model && summaryOfModel(model, name, call, this.typed.types);

@@ -7,7 +7,7 @@ import { mergeSites, type Way } from './way';
 /** A way at the exit. The numbers are sets of shared places. */
 export interface Ending extends Pick<
   Way,
-  'written' | 'changed' | 'read' | 'returnedAt' | 'writtenAt'
+  'written' | 'changed' | 'filled' | 'read' | 'returnedAt' | 'writtenAt'
 > {
   /** By the positions of the conditions, and then of the relations. */
   readonly requires: readonly ValueSet[];
@@ -117,6 +117,7 @@ function merged(one: Ending, other: Ending): Ending {
   return {
     written: one.written & other.written,
     changed: one.changed | other.changed,
+    filled: one.filled | other.filled,
     read: one.read & other.read,
     returnedAt: one.returnedAt ?? other.returnedAt,
     writtenAt: mergeSites(one.writtenAt, other.writtenAt),

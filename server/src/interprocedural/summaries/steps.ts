@@ -4,6 +4,7 @@ import type { Assign, Clobber, Instruction, Use } from '../../cfg/instruction';
 import type { Memory } from '../../cfg/memory';
 import type { Term, Variable } from '../../cfg/term';
 import { isDiscrete } from '../../semantics/value-type';
+import type { Buffers } from './buffers';
 import type { Conditions } from './conditions';
 import { unlistedWrites } from './effects';
 import { elsewhere, type Origins } from './origins';
@@ -27,6 +28,8 @@ export type Step = { readonly index: number } & (
   | { readonly kind: 'store'; readonly instruction: Assign; readonly place: SharedPlace }
   /** A write of something unlisted, which these places may be a part of, or which is `elsewhere`. */
   | { readonly kind: 'touch'; readonly touched: number }
+  /** A write of something unlisted through these arguments. */
+  | { readonly kind: 'fill'; readonly buffers: number }
   /** These relations may no longer be as they were found. */
   | { readonly kind: 'forget'; readonly relations: number }
   /** An assignment to a variable that may be returned, or of the result itself. */
@@ -46,6 +49,7 @@ export class Steps {
     private readonly shared: SharedPlaces,
     private readonly conditions: Conditions,
     private readonly relations: Relations,
+    private readonly buffers: Buffers,
   ) {
     if (graph.result) this.returned.add(graph.result);
     for (const variable of this.returned) {
@@ -74,6 +78,8 @@ export class Steps {
       block.instructions.forEach((instruction, index) => {
         const relations = this.relations.changedBy(instruction);
         if (relations) found.push({ kind: 'forget', index, relations });
+        const buffers = this.buffers.filledBy(instruction);
+        if (buffers) found.push({ kind: 'fill', index, buffers });
         found.push(...this.stepsOf(instruction, index));
       });
       steps = this.byBlock[block.id] = found;

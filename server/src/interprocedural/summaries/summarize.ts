@@ -11,6 +11,7 @@ import type { Block } from '../../cfg/graph';
 import type { CalleeSite, CallEffects, Instruction, Use } from '../../cfg/instruction';
 import { orderOf } from '../../cfg/order';
 import {
+  type Fill,
   mayWrite,
   type Outcome,
   type Read,
@@ -23,6 +24,7 @@ import type { Span } from '../../preprocess/token';
 import type { Solution } from '../../dataflow/analysis';
 import { ValueSet } from '../../semantics/value-set';
 import { type Interval, isAnyValue, isDiscrete, otherType, wrap } from '../../semantics/value-type';
+import { Buffers } from './buffers';
 import { type Condition, Conditions } from './conditions';
 import { isDeterministic } from './determinism';
 import { effectsOf } from './effects';
@@ -67,6 +69,7 @@ class Summarizer {
   private readonly shared: SharedPlaces;
   private readonly conditions: Conditions;
   private readonly relations: Relations;
+  private readonly buffers: Buffers;
   private readonly steps: Steps;
   private readonly effects: CallEffects;
   private readonly returnsArgument: number | undefined;
@@ -79,7 +82,7 @@ class Summarizer {
     private readonly file: string,
     instructions: readonly Instruction[],
     /** Those of them after which the function may return. */
-    returning: readonly Instruction[],
+    private readonly returning: readonly Instruction[],
   ) {
     const { graph, memory } = paths;
     const origins = new Origins(graph, memory, instructions);
@@ -91,8 +94,18 @@ class Summarizer {
     const hasOutputs = returning.some(writesOutput);
     this.relations = new Relations(memory, this.conditions);
     if (hasOutputs) this.relations.findIn(graph);
-    this.steps = new Steps(graph, memory, origins, shared, this.conditions, this.relations);
     this.effects = effectsOf(graph, memory, origins, shared, instructions, returning);
+    const hasResult = graph.result !== undefined && isDiscrete(graph.result.shape.type);
+    this.buffers = new Buffers(origins, shared, this.effects, hasResult);
+    this.steps = new Steps(
+      graph,
+      memory,
+      origins,
+      shared,
+      this.conditions,
+      this.relations,
+      this.buffers,
+    );
     this.ranges = valueRanges(graph, memory);
     this.result = graph.result && graph.terms.whole(graph.result);
     const returnsInteger = this.result?.shape.type.kind === 'integer';
@@ -127,6 +140,7 @@ class Summarizer {
       effects: this.effects,
       nonnull: [],
       reads: this.shared.all.flatMap((each) => this.readOf(each, (readAtOnce & each.bit) !== 0)),
+      fills: this.buffers.positions.flatMap((position) => this.fillOf(position, found)),
       outcomes: endings.map((ending) => this.outcomeOf(ending, readAtOnce)),
     };
   }
@@ -166,6 +180,7 @@ class Summarizer {
     return {
       written: way.written,
       changed: way.changed,
+      filled: way.filled,
       returnedAt: way.returnedAt,
       writtenAt: way.writtenAt,
       read: way.read & this.shared.outputs,
@@ -228,6 +243,13 @@ class Summarizer {
         : { subject, mask: undefined, values: truth.intervals };
     });
     return [...all.flatMap((each, at) => requirementOf(each, requires[at])), ...truths];
+  }
+
+  private fillOf(argument: number, endings: readonly Ending[]): Fill[] {
+    const failures = this.buffers.failuresOf(argument, endings);
+    if (failures.length === 0) return [];
+    const write = this.returning.find((each) => this.buffers.filledBy(each) & (1 << argument));
+    return write ? [{ argument, failures, site: this.site(write.span) }] : [];
   }
 
   private readOf(shared: SharedPlace, certain: boolean): Read[] {

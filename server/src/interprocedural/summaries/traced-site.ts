@@ -39,7 +39,7 @@ export class TracedSite implements CalleeSite {
   }
 }
 
-function sitesOf({ reads, outcomes }: Summary): CalleeSite[] {
+function sitesOf({ reads, fills = [], outcomes }: Summary): CalleeSite[] {
   const parts = outcomes.flatMap((outcome) => [outcome, ...outcome.reads, ...outcome.writes]);
-  return [...reads, ...parts].map(({ site }) => site);
+  return [...reads, ...fills, ...parts].map(({ site }) => site);
 }

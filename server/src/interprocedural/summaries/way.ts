@@ -17,6 +17,8 @@ export interface Way {
   readonly changed: number;
   /** What it may have written a part of, listed or not, and whether it wrote `elsewhere`. */
   readonly touched: number;
+  /** The set of the arguments whose buffers it may have written. */
+  readonly filled: number;
   /** What it certainly read before anything could have written that. */
   readonly read: number;
   /** The sets of relations that it has found true and false, and that have not changed since. */
@@ -41,6 +43,7 @@ export function firstWay(values: PlaceValues): Way {
     written: 0,
     changed: 0,
     touched: 0,
+    filled: 0,
     read: 0,
     holds: 0,
     fails: 0,
@@ -59,6 +62,7 @@ export function copyOf(way: Way): { -readonly [Key in keyof Way]: Way[Key] } {
     written: way.written,
     changed: way.changed,
     touched: way.touched,
+    filled: way.filled,
     read: way.read,
     holds: way.holds,
     fails: way.fails,
@@ -80,6 +84,13 @@ export function withRelations(way: Way, holds: number, fails: number): Way {
   const next = copyOf(way);
   next.holds = holds;
   next.fails = fails;
+  return next;
+}
+
+export function filling(way: Way, buffers: number): Way {
+  if ((buffers & ~way.filled) === 0) return way;
+  const next = copyOf(way);
+  next.filled |= buffers;
   return next;
 }
 
@@ -113,7 +124,10 @@ export function mergeWays(known: Way, added: Way, values: PlaceValues, frozen: W
     (known.read & ~added.read) |
     (known.holds & ~added.holds) |
     (known.fails & ~added.fails);
-  const gained = (added.changed & ~known.changed) | (added.touched & ~known.touched);
+  const gained =
+    (added.changed & ~known.changed) |
+    (added.touched & ~known.touched) |
+    (added.filled & ~known.filled);
   if (values === known.values && frozen === known.frozen && stored === known.stored) {
     if (lost === 0 && gained === 0) return known;
   }
@@ -124,6 +138,7 @@ export function mergeWays(known: Way, added: Way, values: PlaceValues, frozen: W
   both.written &= added.written;
   both.changed |= added.changed;
   both.touched |= added.touched;
+  both.filled |= added.filled;
   both.read &= added.read;
   both.holds &= added.holds;
   both.fails &= added.fails;

@@ -22,6 +22,7 @@ import type { SharedPlace, SharedPlaces } from './shared-places';
 import type { Step, Steps } from './steps';
 import {
   copyOf,
+  filling,
   firstWay,
   type MergeValues,
   mergeWays,
@@ -177,6 +178,8 @@ export class WayAnalysis implements Analysis<Ways> {
         const { instruction, places, covered, touched } = step;
         return writing(touching(way, touched | places), instruction, places, covered);
       }
+      case 'fill':
+        return filling(way, step.buffers);
       case 'forget':
         return withRelations(way, way.holds & ~step.relations, way.fails & ~step.relations);
       case 'store':
