@@ -63,6 +63,7 @@ const expectations: Record<keyof ServerSettings, Expectation> = {
   quickFixes: surface,
 };
 
+const ruleName = oneOf(ruleNames);
 const ruleLevel = oneOf(['default', ...severities, 'off']);
 
 /** A setting with a wrong value keeps its default, and `complain` is told. */
@@ -89,6 +90,10 @@ export function readSettings(
   const rules = ruleNames.flatMap((name) =>
     wellFormed(settings.rules, 'feasible.rules.', name, ruleLevel),
   );
+  for (const name of Object.keys(settings.rules)) {
+    if (!ruleName.isMet(name))
+      complain(`feasible.rules.${name} is ignored: a rule is ${ruleName.words}.`);
+  }
   const encoding = given.files?.encoding;
   return {
     ...settings,

@@ -227,6 +227,17 @@ test('lets each workspace folder have settings of its own', async () => {
   expect(await client.diagnostics('two/a.c')).toMatchObject([{ code: 'uninitialized' }]);
 });
 
+test('expands ${workspaceFolder} in settings, and names a rule that does not exist', async () => {
+  const feasible = { flags: ['-include', '${workspaceFolder}/on.h'], rules: { unset: 'off' } };
+  const client = await Client.start(
+    { 'on.h': '#define ON 1\n' },
+    { initializationOptions: { feasible } },
+  );
+  client.open('src/a.c', 'int f(void) {\n  int x;\n#if ON\n  return x;\n#endif\n}\n');
+  expect(await client.diagnostics('src/a.c')).toMatchObject([{ code: 'uninitialized' }]);
+  expect((await client.next('window/showMessage')).message).toContain('feasible.rules.unset');
+});
+
 test('learns from other files in the background', async () => {
   const caller = 'int get(int *out);\nint f(void) { int x; get(&x); return x; }\n';
   const callee =

@@ -98,8 +98,13 @@ function optionsOf(settings: Settings): ConfigurationOptions {
 /** An empty string is a setting's way of saying nothing. */
 function rootOptionsOf({ flags, compileCommands, configuration }: FolderSettings): RootOptions {
   return {
-    flags,
-    compileCommands: compileCommands || undefined,
+    flags: flags.map(withoutVariables),
+    compileCommands: withoutVariables(compileCommands) || undefined,
     configuration: configuration || undefined,
   };
+}
+
+/** VS Code leaves it to extensions to expand this one. Paths start at that folder anyway. */
+function withoutVariables(text: string): string {
+  return text.replace(/\$\{workspace(Folder|Root)\}/g, '.');
 }
