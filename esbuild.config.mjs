@@ -28,6 +28,8 @@ const forNode = {
   },
 };
 
+const bundledPackages = new Set();
+
 async function buildServer() {
   const entries = { cli: 'server/src/cli/main.ts', ...workerEntries() };
   await Promise.all([
@@ -58,16 +60,33 @@ function workerEntries() {
 }
 
 async function bundle(name, entry, options) {
-  const { outputFiles } = await esbuild.build({
+  const { outputFiles, metafile } = await esbuild.build({
     absWorkingDir: root,
     outdir: dist,
     bundle: true,
     write: false,
+    metafile: true,
     logLevel: 'warning',
     entryPoints: { [name]: entry },
     ...options,
   });
   await Promise.all(outputFiles.map((file) => writeWhole(file.path, file.contents)));
+  for (const input of Object.keys(metafile.inputs)) {
+    const [folder] = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input) ?? [];
+    if (folder) bundledPackages.add(folder);
+  }
+}
+
+/** The bundles hold other people's code, whose licences must go wherever it goes. */
+async function writeLicences() {
+  const notices = [...bundledPackages].sort().map(async (folder) => {
+    const read = (name) => readFile(path.resolve(root, folder, name), 'utf8');
+    const { name, version, license } = JSON.parse(await read('package.json'));
+    const file = readdirSync(path.resolve(root, folder)).find((one) => /^licen[cs]e/i.test(one));
+    return `${name} ${version} (${license})\n\n${file ? await read(file) : ''}`;
+  });
+  const text = (await Promise.all(notices)).join(`\n${'-'.repeat(80)}\n`);
+  await writeWhole(path.join(dist, 'third-party-licences.txt'), Buffer.from(text));
 }
 
 /** Stands in for `node-gyp-build`, which looks for binaries in a package's own folder. */
@@ -127,6 +146,7 @@ const results = await Promise.allSettled([
   half !== 'client' && buildServer(),
   half !== 'server' && buildClient(),
 ]);
+if (half === undefined) await writeLicences();
 for (const { reason } of results.filter(({ status }) => status === 'rejected')) {
   // esbuild has already printed its own errors.
   if (reason.errors === undefined) console.error(reason.message);
