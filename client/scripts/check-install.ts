@@ -19,6 +19,20 @@ function tarballIn(scratch: string): string {
   return path.join(scratch, readdirSync(scratch)[0]);
 }
 
+/** A repository of the files as they are now, whatever has been committed. */
+function gitUrlIn(scratch: string): string {
+  const cwd = path.join(scratch, 'repository');
+  const filter = (file: string): boolean => !['.git', 'node_modules'].includes(path.basename(file));
+  cpSync(projectRoot, cwd, { recursive: true, filter });
+  const settings = ['user.name=Test', 'user.email=test@example.com', 'commit.gpgSign=false'];
+  const git = (...args: string[]): void =>
+    run('git', [...settings.flatMap((setting) => ['-c', setting]), ...args], { cwd });
+  git('init', '--quiet');
+  git('add', '--all');
+  git('commit', '--quiet', '--message=All');
+  return `git+${pathToFileURL(cwd).href}`;
+}
+
 function checkInstallation(name: string, sourceIn: (scratch: string) => string): void {
   const scratch = mkdtempSync(path.join(os.tmpdir(), 'feasible-install-'));
   try {
@@ -45,4 +59,4 @@ function checkInstallation(name: string, sourceIn: (scratch: string) => string):
 }
 
 checkInstallation('the tarball', tarballIn);
-checkInstallation('a git URL of the last commit', () => `git+${pathToFileURL(projectRoot).href}`);
+checkInstallation('a git URL', gitUrlIn);

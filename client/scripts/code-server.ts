@@ -25,6 +25,8 @@ export interface CodeServerOptions {
   /** The folder that holds this instance's settings and extensions. */
   readonly profile: string;
   readonly vsix: string;
+  /** The user's settings, for a profile that has none yet. */
+  readonly settings: object;
   /** Without one, anyone who can reach the loopback port may connect. */
   readonly password?: string;
   readonly flags?: readonly string[];
@@ -40,6 +42,7 @@ export interface CodeServer {
 export async function startCodeServer(options: CodeServerOptions): Promise<CodeServer> {
   installCodeServer();
   const { profile, password } = options;
+  seedSettings(path.join(profile, 'user', 'User', 'settings.json'), options.settings);
   const env = {
     ...process.env,
     EXTENSIONS_GALLERY: '{}',
@@ -89,6 +92,11 @@ export async function startCodeServer(options: CodeServerOptions): Promise<CodeS
       await exited;
     },
   };
+}
+
+function seedSettings(file: string, settings: object): void {
+  mkdirSync(path.dirname(file), { recursive: true });
+  if (!existsSync(file)) writeFileSync(file, JSON.stringify(settings, undefined, 2));
 }
 
 function addressOf(host: string, folder: string, file: string | undefined): string {

@@ -9,7 +9,7 @@ const scenes: Record<string, (code: Workbench) => Promise<[string, string] | und
   async hover(code) {
     const hover = await code.hover('return take(fd, |len)');
     await hover.getByText('Show path').waitFor();
-    return ['/* 1.', '/* 2.'];
+    return ['int parse(', 'int parse_frame'];
   },
   async highlight(code) {
     await code.goTo('|    if (opened)');
@@ -45,6 +45,12 @@ async function takeScreenshots(): Promise<void> {
   const code = await launch('tour.c', {
     viewport: { width: 1000, height: 1150 },
     deviceScaleFactor: 1.5,
+    // VS Code's own marks would be taken for ours, and a hover above would hide the definitions.
+    settings: {
+      'editor.occurrencesHighlight': 'off',
+      'editor.matchBrackets': 'never',
+      'editor.hover.above': false,
+    },
   });
   try {
     await code.run('View: Toggle Primary Side Bar Visibility');

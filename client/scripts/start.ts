@@ -30,6 +30,8 @@ async function serveInBrowser(folder: string, file: string | undefined): Promise
     profile: path.join(cacheFolder, 'profile'),
     vsix: vsixFile,
     password,
+    // In a browser VS Code saves by itself, and the examples are also the tests' input.
+    settings: { 'files.autoSave': 'off', 'git.openRepositoryInParentFolders': 'never' },
     flags: folder === examplesFolder ? ['--disable-workspace-trust'] : [],
   });
   console.log(`

@@ -19,6 +19,15 @@ export class Part implements vscode.Disposable {
     return this.own(vscode.window.createTextEditorDecorationType({ rangeBehavior, ...options }));
   }
 
+  /** Calls `update` when the cursor moves, a setting changes or one of the other events fires. */
+  protected followCursor(update: () => void, ...others: vscode.Event<unknown>[]): void {
+    const { onDidChangeTextEditorSelection, onDidChangeActiveTextEditor } = vscode.window;
+    for (const event of [onDidChangeTextEditorSelection, onDidChangeActiveTextEditor, ...others]) {
+      this.own(event(update));
+    }
+    this.onSettings(update);
+  }
+
   protected onSettings(listener: () => void): void {
     this.own(
       vscode.workspace.onDidChangeConfiguration((event) => {

@@ -23,12 +23,7 @@ export class CursorFlow extends Part {
   ) {
     super();
     this.question = new LatestQuestion(server);
-    const update = (): void => void this.update();
-    this.own(vscode.window.onDidChangeTextEditorSelection(update));
-    this.own(vscode.window.onDidChangeActiveTextEditor(update));
-    this.own(server.onResults(update));
-    this.own(walk.onChange(update));
-    this.onSettings(update);
+    this.followCursor(() => void this.update(), server.onResults, walk.onChange);
   }
 
   private async update(): Promise<void> {

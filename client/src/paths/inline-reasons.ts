@@ -18,12 +18,7 @@ export class InlineReasons extends Part {
   ) {
     super();
     this.question = new LatestQuestion(server);
-    const update = (): void => void this.update();
-    this.own(vscode.window.onDidChangeTextEditorSelection(update));
-    this.own(vscode.window.onDidChangeActiveTextEditor(update));
-    this.own(server.onResults(update));
-    this.own(highlight.onChange(update));
-    this.onSettings(update);
+    this.followCursor(() => void this.update(), server.onResults, highlight.onChange);
   }
 
   private async update(): Promise<void> {

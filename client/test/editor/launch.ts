@@ -56,9 +56,6 @@ export async function launch(file: string, options: LaunchOptions = {}): Promise
   const profile = path.join(scratch, 'profile');
   cpSync(source, folder, { recursive: true });
   writeFiles(folder, { '.vscode/settings.json': '{}', ...options.files });
-  writeFiles(profile, {
-    'user/User/settings.json': JSON.stringify({ ...userSettings, ...options.settings }),
-  });
 
   const cleanUps: (() => unknown)[] = [() => rmSync(scratch, { recursive: true, maxRetries: 10 })];
   const close = async (): Promise<void> => {
@@ -66,7 +63,8 @@ export async function launch(file: string, options: LaunchOptions = {}): Promise
   };
   try {
     const flags = options.restricted ? [] : ['--disable-workspace-trust'];
-    const server = await startCodeServer({ profile, vsix: vsixFile, flags });
+    const settings = { ...userSettings, ...options.settings };
+    const server = await startCodeServer({ profile, vsix: vsixFile, settings, flags });
     cleanUps.push(() => server.stop());
     const browser = await chromium.launch({ executablePath: findChromium(), args: chromiumFlags });
     cleanUps.push(() => browser.close());
