@@ -64,3 +64,13 @@ void standard_names(uint8_t level) {
     if (name != NULL)
         use(x);                     //! reaching x: @set; pruned x: @declared
 }
+
+struct mark { offset_t offset; int line; };
+void find_mark(struct mark *);
+
+void unknown_member(int known) {
+    struct mark mark;
+    if (known) find_mark(&mark);
+    else mark.offset = -1;
+    if (mark.offset != -1) use(mark.line);
+}

@@ -45,6 +45,7 @@ export class PieceReader implements ExpanderSource {
   private readonly notices: PieceNotice[] = [];
   private readonly answers: Answer[] = [];
   private braces = 0;
+  private outermostBrace = 0;
   private atLineStart = true;
   private lineHasClosed = false;
   private givenBack: Lexeme | undefined;
@@ -87,6 +88,13 @@ export class PieceReader implements ExpanderSource {
       steps: this.expander.steps,
       ending: this.ending,
     };
+  }
+
+  /** Whether reading has come to the inside of a function's body, as against a type or a table. */
+  get isInFunction(): boolean {
+    if (this.braces <= 0) return false;
+    const before = this.tokens[this.outermostBrace - 1]?.text ?? ';';
+    return before === ')' || before === ';';
   }
 
   next(): Lexeme | undefined {
@@ -151,6 +159,7 @@ export class PieceReader implements ExpanderSource {
   emit(token: Lexeme): void {
     const { text } = token;
     if (token.kind === 'punctuator') {
+      if (text === '{' && this.braces === 0) this.outermostBrace = this.tokens.length;
       if (text === '{') this.braces++;
       else if (text === '}') this.braces--;
     } else if (text === 'struct' || text === 'union') {

@@ -58,6 +58,8 @@ export interface Header {
 /** What a piece may need to know besides its text and the macros. */
 export type Question =
   | { readonly kind: 'line' | 'file name' | 'main file name' | 'include level' | 'identity' }
+  /** The name of a header such as `config.h` that could not be found. */
+  | { readonly kind: 'missing configuration' }
   | { readonly kind: 'has header' | 'bytes'; readonly header: Header };
 
 export interface Answer {

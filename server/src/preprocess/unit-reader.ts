@@ -6,6 +6,7 @@ import {
   maxUnitTokens,
 } from '../budgets';
 import { isIncludedOnce, markIncludedOnce, weakNames } from './directives/pragmas';
+import { isConfigurationHeader } from './directives/unconfigured';
 import type { Document } from './document';
 import { HeaderSearch, type Includer } from './header-search';
 import type { FileHost, PreprocessOptions } from './inputs';
@@ -63,6 +64,7 @@ export class UnitReader {
   private tokens = 0;
   private steps = 0;
   private includes = 0;
+  private missingConfiguration: string | undefined;
   /** Once the depth limit has been met, no file is entered from within itself again. */
   private refusesCycles = false;
 
@@ -167,6 +169,7 @@ export class UnitReader {
     const { table } = this.shared;
     const found = this.search.findOrDiscover(header, this.frame);
     if (!found) {
+      if (isConfigurationHeader(header.name)) this.missingConfiguration ??= header.name;
       const message = `Cannot find the header ${header.name}.`;
       return this.leaveOut('missing-header', message, site, header.name);
     }
@@ -251,6 +254,8 @@ export class UnitReader {
         return this.frames.length - 1;
       case 'identity':
         return search.identity(frame.path);
+      case 'missing configuration':
+        return this.missingConfiguration;
       case 'has header':
         return search.find(question.header, frame) !== undefined;
       case 'bytes':

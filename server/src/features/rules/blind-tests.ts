@@ -52,12 +52,14 @@ const obscured = remembered(({ graph }): Set<Place> => {
   return places;
 });
 
-/** The places that are assigned more than once, and so may record which way the path came. */
+/** The places that may record which way the path came: assigned twice, or of an unknown type. */
 const flags = remembered(({ graph }): Set<Place> => {
   const once = new Set<Place>();
   const again = new Set<Place>();
   for (const { instruction } of sitesOf(graph, 'assign')) {
-    (once.has(instruction.place) ? again : once).add(instruction.place);
+    const { place, role } = instruction;
+    const isUnknown = place.shape.type.kind === 'other' && role === 'assignment';
+    (once.has(place) || isUnknown ? again : once).add(place);
   }
   return again;
 });

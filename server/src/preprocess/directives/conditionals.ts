@@ -1,7 +1,8 @@
 import { InvalidInput } from '../failure';
 import type { PieceReader } from '../piece-reader';
-import type { Lexeme } from '../text/lexeme';
+import { gapToken, type Lexeme } from '../text/lexeme';
 import { evaluate } from './condition';
+import { missingSetting } from './unconfigured';
 
 const openers = new Set(['if', 'ifdef', 'ifndef']);
 const alternatives = new Set(['elif', 'elifdef', 'elifndef', 'else']);
@@ -56,7 +57,7 @@ export class Conditionals {
     const { reader } = this;
     try {
       reader.inCondition = true;
-      return this.test(directive);
+      return this.test(hash, directive);
     } catch (error) {
       if (!(error instanceof InvalidInput)) throw error;
       reader.report(error.kind, error.message, reader.stretchFrom(hash));
@@ -66,12 +67,29 @@ export class Conditionals {
     }
   }
 
-  private test(directive: string): boolean {
+  private test(hash: Lexeme, directive: string): boolean {
     const { reader } = this;
     if (directive === 'else') return true;
-    if (directive.endsWith('if')) return evaluate(reader.expandLine(), reader.table) !== 0n;
-    const name = reader.lexer.next()?.name;
+    const line = reader.lexer.restOfLine();
+    if (reader.isInFunction) this.doubt(hash, line, directive.endsWith('def'));
+    if (directive.endsWith('if')) return evaluate(reader.expandLine(line), reader.table) !== 0n;
+    const name = line.at(0)?.name;
     if (!name) throw new InvalidInput(`\`#${directive}\` needs the name of a macro.`);
     return (reader.table.lookUp(name) === undefined) === directive.endsWith('ndef');
+  }
+
+  /** Leaves a gap in the function if a header that is missing would decide the condition. */
+  private doubt(hash: Lexeme, condition: readonly Lexeme[], asksIfDefined: boolean): void {
+    const { reader } = this;
+    const setting = missingSetting(condition, asksIfDefined, reader.table);
+    const header = setting && reader.ask({ kind: 'missing configuration' });
+    if (!header) return;
+    const site = reader.stretchFrom(hash);
+    reader.report(
+      'unconfigured',
+      `\`${setting}\` may be defined in ${header}, which is missing.`,
+      site,
+    );
+    reader.emit(gapToken(site));
   }
 }
