@@ -49,7 +49,9 @@ export function availableExpressions(
     }
     if (!memory.mayStore(instruction)) return [];
     const changed = memory.changedBy(instruction);
-    return [spoil([...expressions.values()].filter(({ operands }) => operands.intersects(changed)))];
+    return [
+      spoil([...expressions.values()].filter(({ operands }) => operands.intersects(changed))),
+    ];
   };
 
   const available = (facts: BitSet): Map<Term, Site<Compute>[]> => {

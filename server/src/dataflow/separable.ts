@@ -1,4 +1,3 @@
-import type { BitSet } from '../cfg/bit-set';
 import type { Analysis, SeparableAnalysis } from './analysis';
 
 type Flow = Pick<SeparableAnalysis, 'direction' | 'boundary' | 'transfer' | 'surviving' | 'cross'>;

@@ -55,7 +55,19 @@ function chosenTarget(flags: readonly Flag[], native: Target): Target {
   return lastSwitch(flags, ['-fshort-wchar'], []) ? { ...target, wchar: 2 } : target;
 }
 
-function languageOptions(flags: readonly Flag[], target: Target) {
+type LanguageOptions = Pick<
+  Environment,
+  | 'trigraphs'
+  | 'wrapv'
+  | 'shortEnums'
+  | 'strictAliasing'
+  | 'unsignedBitFields'
+  | 'nullIsValid'
+  | 'unusualLayout'
+  | 'unusualFloats'
+>;
+
+function languageOptions(flags: readonly Flag[], target: Target): LanguageOptions {
   const wrapping = ['-fwrapv', '-fno-strict-overflow'];
   const strictAliasing = lastSwitch(flags, ['-fstrict-aliasing'], ['-fno-strict-aliasing']);
   const hasTrigraphs = /^(c(89|90|99|9x|11|1x|17|18)|iso9899:(19|201).*)$/;
