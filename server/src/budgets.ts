@@ -212,8 +212,9 @@ export function mostWaysIn(edges: number, hasOutParameter: boolean): number {
 export const mostEdgesAlwaysLifted = 30;
 export const mostEdgesLifted = 120;
 
-/** The comparisons of two arguments that outcomes may require. Each is a guard at every call. */
+/** The tests such as `at + 4 > size` that outcomes may require, and their depth. Each is a guard. */
 export const mostRelations = 3;
+export const deepestFormula = 5;
 
 /** Each outcome is an edge at every call. Lower mixes up the ways in which a function fails. */
 export const mostOutcomes = 5;

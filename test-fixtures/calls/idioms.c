@@ -153,3 +153,74 @@ int written_before_the_failure(void) {
     if (half_done(pair) < 0) return pair[1];    //! range pair[1]: unknown
     return 0;
 }
+
+/* The failure depends on arithmetic, or on a float. */
+static int word_at(const char *data, unsigned size, unsigned at, int *out) {
+    if (at + 4 > size) return -1;
+    *out = data[at];
+    return 0;
+}
+
+int word_fits(const char *data, unsigned size, unsigned at) {
+    int first, other;
+    word_at(data, 8, 4, &first);
+    if (at + 4 > size) return first;
+    word_at(data, size, at, &other);
+    return other;
+}
+
+int word_does_not_fit(const char *data) {
+    int word;
+    word_at(data, 8, 5, &word);
+    return word;                        //! uninitialized word
+}
+
+static int halve(double value, double *out) {
+    if (value < 0) return -1;
+    *out = value / 2;
+    return 0;
+}
+
+double sign_is_tested(double value) {
+    double half;
+    if (value < 0) return 0;
+    halve(value, &half);
+    return half;
+}
+
+double sign_is_not_tested(double value) {
+    double half;
+    halve(value, &half);
+    return half;                        //! maybe-uninitialized half
+}
+
+/* The result is a pointer that may be anything, or a float. */
+static const char *scan(const char *text, int *out) {
+    int number = 0;
+    if (*text < '0') return NULL;
+    while (*text >= '0') number = number * 10 + *text++ - '0';
+    *out = number;
+    return text;
+}
+
+int null_is_tested(const char *text) {
+    int number;
+    return scan(text, &number) ? number : 0;
+}
+
+int null_is_ignored(const char *text) {
+    int number;
+    scan(text, &number);
+    return number;                      //! maybe-uninitialized number
+}
+
+static double rate(int *out) {
+    if (next()) return -1.0;
+    *out = 1;
+    return 1.0;
+}
+
+int float_is_tested(void) {
+    int v;
+    return rate(&v) < 0 ? 0 : v;
+}

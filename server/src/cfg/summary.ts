@@ -7,7 +7,7 @@ import type { Interval, ValueType } from '../semantics/value-type';
 import type { CalleeSite, CallEffects } from './instruction';
 import type { Footprint } from './memory/footprint';
 import type { PointerFacts } from './pointer-facts';
-import type { Comparison, Shape, Step, Variable } from './term';
+import type { BinaryOperator, Comparison, Shape, Step, Variable } from './term';
 
 /** What lowering is told of the functions that are called. */
 export interface Callees {
@@ -63,15 +63,29 @@ export interface Requirement {
 /** An argument by its position, or what a location holds. */
 export type Subject = number | Location;
 
-/** It is 1 or 0, as in `i >= list->length`. Both sides are converted to `type`. */
+/** A test that no set of values can state, such as `at + 4 > list->length`. It is 1 or 0. */
 export interface Relation {
-  readonly operator: Comparison;
-  readonly sides: readonly [Subject, Subject];
-  readonly type: ValueType;
+  readonly formula: Formula;
+  /** All that it mentions. */
+  readonly subjects: readonly Subject[];
 }
 
+/** A term that belongs to no graph. */
+export type Formula = { readonly type: ValueType } & (
+  | { readonly kind: 'subject'; readonly subject: Subject }
+  | { readonly kind: 'constant'; readonly value: bigint }
+  | { readonly kind: 'real'; readonly value: number }
+  | { readonly kind: 'convert'; readonly operand: Formula }
+  | {
+      readonly kind: 'binary';
+      readonly operator: BinaryOperator;
+      readonly sides: readonly Formula[];
+    }
+  | { readonly kind: 'compare'; readonly operator: Comparison; readonly sides: readonly Formula[] }
+);
+
 export function isRelation(subject: Requirement['subject']): subject is Relation {
-  return typeof subject === 'object' && 'sides' in subject;
+  return typeof subject === 'object' && 'formula' in subject;
 }
 
 /** A read of what the location held before the call. A `certain` one needs a value there. */

@@ -16,13 +16,13 @@ import {
   mayWrite,
   type Outcome,
   type Read,
-  type Relation,
   type Requirement,
   type Summary,
   type Write,
 } from '../summary';
 import type { Place, Term } from '../term';
-import { binary, compare, convert, targetOf, zeroOf } from './fold';
+import { binary, targetOf, zeroOf } from './fold';
+import { termOfFormula } from './formula';
 import type { Arm } from './graph-builder';
 import type { Lowering } from './lowering';
 import { requirePointer } from './place';
@@ -198,31 +198,20 @@ class Application {
 
   /** Undefined where the caller has no term for it, or none that C gives one value at the call. */
   private valueOf(subject: Requirement['subject']): Term | undefined {
-    if (isRelation(subject)) return this.truthOf(subject);
+    if (isRelation(subject)) {
+      return termOfFormula(this.lowering.terms, subject.formula, (each) => this.valueOf(each));
+    }
     if (typeof subject === 'number') {
-      const isAlike = areAlike(
-        this.call.arguments[subject]?.type,
-        this.summary.parameters[subject],
-      );
+      const passed = this.call.arguments[subject]?.type;
+      const expected = this.summary.parameters[subject];
+      const isAlike =
+        areAlike(passed, expected) || (passed?.kind === 'float' && passed === expected);
       const term = isAlike ? this.argument(subject) : undefined;
       return term?.kind === 'address' || term?.kind === 'literal' ? undefined : term;
     }
     const place = this.lowering.sequencer.racesWithEffect ? undefined : this.place(subject);
     const isAlike = place && place.shape.type === shapeAt(subject)?.type && !isVolatile(place);
     return isAlike ? this.lowering.terms.read(place) : undefined;
-  }
-
-  private truthOf({ operator, sides, type }: Relation): Term | undefined {
-    const { terms, int } = this.lowering;
-    const [left, right] = sides.map((side) => this.valueOf(side));
-    if (!left || !right) return undefined;
-    return compare(
-      terms,
-      operator,
-      convert(terms, left, type, true),
-      convert(terms, right, type, true),
-      int,
-    );
   }
 
   /** Undefined where the argument is missing or null. */

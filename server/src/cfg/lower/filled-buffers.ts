@@ -53,6 +53,6 @@ function requiresOfMemory({ requires }: Outcome): boolean {
   return requires.some(
     ({ subject }) =>
       typeof subject === 'object' &&
-      ('root' in subject || subject.sides.some((side) => typeof side === 'object')),
+      ('root' in subject || subject.subjects.some((side) => typeof side === 'object')),
   );
 }

@@ -193,10 +193,12 @@ function lowerSwitch(lowering: Lowering, statement: TypedStatementOf<'switch'>):
   graph.arrive(breaks.exits);
 }
 
+type Choice = Required<Arm> & { target: Case | undefined };
+
 /** The edges of a switch. For a constant, only those that it can take. */
-function choicesOf(term: Term, cases: readonly Case[]): (Arm & { target: Case | undefined })[] {
+function choicesOf(term: Term, cases: readonly Case[]): Choice[] {
   const isKnown = isDiscrete(term.type) && term.kind !== 'unknown';
-  const choice = (target: Case | undefined, values: readonly Interval[] | undefined) => {
+  const choice = (target: Case | undefined, values: readonly Interval[] | undefined): Choice => {
     const kind = target && target.values !== 'default' ? 'case' : 'default';
     const guards = values && isKnown ? [{ term, values }] : [];
     return { target, guards, label: { kind, span: target?.span } } as const;

@@ -37,7 +37,7 @@ export function withoutStrangers(
   const isFamiliar = ({ location }: Read | Write): boolean => strangerIn(location) === undefined;
   const isKnown = (subject: Requirement['subject']): boolean =>
     isRelation(subject)
-      ? subject.sides.every(isKnown)
+      ? subject.subjects.every(isKnown)
       : typeof subject === 'number' || strangerIn(subject) === undefined;
   const withTheirs = (positions: readonly number[], accesses: readonly Read[]): number[] => [
     ...new Set([...positions, ...accesses.flatMap(({ location }) => strangerIn(location) ?? [])]),

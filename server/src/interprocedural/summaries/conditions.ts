@@ -60,6 +60,13 @@ export class Conditions {
     }
   }
 
+  /** For an argument that stays as it was passed, or a shared place. It may be a float too. */
+  knowable(place: Place): Condition | undefined {
+    return place.shape.type.kind === 'other' || this.isReassigned(place)
+      ? undefined
+      : this.subjectAt(place);
+  }
+
   private note(place: Place): void {
     if (this.seen.has(place)) return;
     this.seen.add(place);
@@ -68,7 +75,11 @@ export class Conditions {
   }
 
   private conditionOn(place: Place): Condition | undefined {
-    if (!isDiscrete(place.shape.type) || place.shape.volatile) return undefined;
+    return isDiscrete(place.shape.type) ? this.subjectAt(place) : undefined;
+  }
+
+  private subjectAt(place: Place): Condition | undefined {
+    if (place.shape.volatile) return undefined;
     const shared = this.shared.of(place);
     if (shared) return { place, subject: shared.location, shared };
     const variable = place.parent ? undefined : this.origins.privateBase(place);

@@ -17,6 +17,8 @@ export interface Ending extends Pick<
   readonly leaves: readonly ValueSet[];
   /** The same, if the function could reach them by no other name. */
   readonly leavesAlone: readonly ValueSet[];
+  /** Whether it returns a null pointer, which a caller takes for failure whatever else may be null. */
+  readonly isNull: boolean;
   /** Whether it stands for more runs than there are, in a way that a caller could know. */
   readonly isBlurred: boolean;
 }
@@ -125,6 +127,7 @@ function merged(one: Ending, other: Ending): Ending {
     returns: unite(one.returns, other.returns),
     leaves: one.leaves.map((values, at) => unite(values, other.leaves[at])),
     leavesAlone: one.leavesAlone.map((values, at) => unite(values, other.leavesAlone[at])),
+    isNull: one.isNull && other.isNull,
     isBlurred: one.isBlurred || other.isBlurred,
   };
 }
@@ -137,7 +140,10 @@ function merged(one: Ending, other: Ending): Ending {
 function withBenefitOfDoubt(ending: Ending, all: readonly Ending[], outputs: number): Ending[] {
   if (!ending.isBlurred) return [ending];
   const alike = all.filter(
-    (other) => (other.changed & ~ending.changed & outputs) !== 0 && looksLike(ending, other),
+    (other) =>
+      (other.changed & ~ending.changed & outputs) !== 0 &&
+      looksLike(ending, other) &&
+      (!ending.isNull || other.isNull),
   );
   if (alike.length === 0) return [ending];
   const theirs = alike.reduce(merged);

@@ -1,10 +1,9 @@
-import { mostRelations } from '../../budgets';
+import { deepestFormula, mostRelations } from '../../budgets';
 import type { Edge, Graph } from '../../cfg/graph';
 import type { Instruction } from '../../cfg/instruction';
 import type { Memory } from '../../cfg/memory';
-import type { Relation } from '../../cfg/summary';
-import type { Term } from '../../cfg/term';
-import { isDiscrete } from '../../semantics/value-type';
+import type { Formula, Relation } from '../../cfg/summary';
+import { operandsOf, type Term } from '../../cfg/term';
 import type { Condition, Conditions } from './conditions';
 
 export interface TestedRelation {
@@ -14,7 +13,7 @@ export interface TestedRelation {
   readonly sides: readonly Condition[];
 }
 
-/** The tests that compare two things of which a caller may know, as `i >= list->length` does. */
+/** The tests, such as `i >= list->length`, that are no conditions but that a caller may know of. */
 export class Relations {
   readonly all: TestedRelation[] = [];
   private readonly byTerm = new Map<Term, TestedRelation>();
@@ -25,8 +24,10 @@ export class Relations {
   ) {}
 
   findIn({ edges }: Graph): void {
-    for (const { guards } of edges) {
+    for (const { guards, label } of edges) {
       for (const { term } of guards) {
+        // Round a recursion such as `f(n - 1)`, what is taken over from a callee would keep growing.
+        if (label?.kind === 'outcome' && hasArithmetic(term)) continue;
         if (this.all.length < mostRelations && !this.byTerm.has(term)) this.note(term);
       }
     }
@@ -56,22 +57,49 @@ export class Relations {
   }
 
   private note(term: Term): void {
-    if (term.kind !== 'compare' || !isDiscrete(term.left.type)) return;
-    const [left, right] = [this.sideOf(term.left), this.sideOf(term.right)];
-    if (!left || !right) return;
-    const subject: Relation = {
-      operator: term.operator,
-      sides: [left.subject, right.subject],
-      type: term.left.type,
-    };
-    const relation = { bit: 1 << this.all.length, subject, sides: [left, right] };
+    if (term.kind !== 'compare' || this.conditions.isStated(term)) return;
+    const sides: Condition[] = [];
+    const formula = this.formulaOf(term, sides, deepestFormula);
+    if (!formula || sides.length === 0) return;
+    const subject = { formula, subjects: sides.map((side) => side.subject) };
+    const relation = { bit: 1 << this.all.length, subject, sides };
     this.all.push(relation);
     this.byTerm.set(term, relation);
   }
 
-  private sideOf(side: Term): Condition | undefined {
-    const read = side.kind === 'convert' ? side.operand : side;
-    if (read.kind !== 'read' || !this.conditions.isStated(read)) return undefined;
-    return this.conditions.all.find(({ place }) => place === read.place);
+  /** Adds what the term reads to `sides`. */
+  private formulaOf(term: Term, sides: Condition[], depth: number): Formula | undefined {
+    const { type } = term;
+    if (depth === 0) return undefined;
+    switch (term.kind) {
+      case 'constant':
+        return { kind: 'constant', value: term.value, type };
+      case 'real':
+        return { kind: 'real', value: term.value, type };
+      case 'read': {
+        const side = this.conditions.knowable(term.place);
+        if (side) sides.push(side);
+        return side && { kind: 'subject', subject: side.subject, type };
+      }
+      case 'convert': {
+        const operand = this.formulaOf(term.operand, sides, depth - 1);
+        return operand && { kind: 'convert', operand, type };
+      }
+      case 'binary':
+      case 'compare': {
+        const left = this.formulaOf(term.left, sides, depth - 1);
+        const right = left && this.formulaOf(term.right, sides, depth - 1);
+        if (!left || !right) return undefined;
+        return term.kind === 'binary'
+          ? { kind: 'binary', operator: term.operator, sides: [left, right], type }
+          : { kind: 'compare', operator: term.operator, sides: [left, right], type };
+      }
+      default:
+        return undefined;
+    }
   }
+}
+
+function hasArithmetic(term: Term): boolean {
+  return term.kind === 'binary' || operandsOf(term).some(hasArithmetic);
 }

@@ -176,6 +176,8 @@ class Summarizer {
         ? this.analysis.valuesOnEntry(way, condition.place)
         : anyOf(condition.place),
     );
+    // A caller may test a float or a member of a struct that is returned, and outcomes say neither.
+    const isUntold = this.result !== undefined && !isDiscrete(this.result.shape.type);
     const isVague = returns.size > mostValuesReturned && returns.has(0n);
     return {
       written: way.written,
@@ -191,7 +193,8 @@ class Summarizer {
         const both = way.stored.get(bit)?.intersect(leaves[at]);
         return both && !both.isEmpty ? both : leaves[at];
       }),
-      isBlurred: isCoarse || isVague || this.conditions.areIncomplete,
+      isNull: this.result?.shape.type.kind === 'pointer' && returns.single === 0n,
+      isBlurred: isCoarse || isVague || isUntold || this.conditions.areIncomplete,
     };
   }
 

@@ -56,7 +56,11 @@ export const posixModels: FunctionModels = {
   waitpid: {
     ...errno,
     otherEffects: 'any',
-    outcomes: [{ returns: { min: 1 }, mayWrite: [2] }, zero, { returns: -1, setsErrno: true }],
+    outcomes: [
+      { returns: { min: 1 }, mayWrite: [2] },
+      { ...zero, when: { 3: 'nonzero' } },
+      { returns: -1, setsErrno: true },
+    ],
   },
   'localtime_r gmtime_r': { ...errno, mayRead: [1], mayWrite: [2], otherEffects: 'any' },
   getline: systemCall(count, { mayRead: [1, 2], mayWrite: [1, 2], stream: 3, otherEffects: 'any' }),
