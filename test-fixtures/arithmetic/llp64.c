@@ -16,3 +16,13 @@ void long_does_not_hold_every_unsigned(unsigned u) {
     long long sum = n + u;
     emit(sum);                  //! range sum: 0..4294967295
 }
+
+#pragma pack(push, 1)
+struct kept { char tag; __declspec(align(8)) int value; };
+#pragma pack(pop)
+
+int alignment_survives_packing(void) {
+    if (sizeof(struct kept) == 16)
+        return 1;               //! reachable
+    return 0;
+}

@@ -1,5 +1,5 @@
 /** Sizes, alignments and offsets, in bits. Each is undefined unless it is certain. */
-import type { CType } from './c-type';
+import { type CType, innermostElement } from './c-type';
 import type { Member, RecordLayout } from './record-type';
 import type { Target } from './target';
 
@@ -41,6 +41,7 @@ export function layOut(
     if (field.name || !isBitField) {
       members.push({ name: field.name, type: field.type, offset: known(offset) });
     }
+    if (isBitField && Number.isNaN(offset)) alignment = NaN;
     alignment = Math.max(alignment, field.name || !isBitField ? fieldAlignment : 0);
   }
   // Targets disagree on whether an unnamed bit-field aligns the whole record.
@@ -85,7 +86,11 @@ export function alignmentOf(type: CType, target: Target): number | undefined {
 
 function alignmentOfField(field: Field, options: RecordOptions, target: Target): number {
   const natural = field.packed ? 8 : (alignmentOf(field.type, target) ?? NaN);
-  return Math.min(Math.max(natural, field.alignment), options.packing ?? Infinity);
+  const alignment = Math.min(Math.max(natural, field.alignment), options.packing ?? Infinity);
+  if (!target.keepsRequestedAlignment) return alignment;
+  const isRecord = innermostElement(field.type).kind === 'record';
+  const inner = isRecord ? (alignmentOf(field.type, target) ?? NaN) : 0;
+  return alignment >= Math.max(inner, field.alignment) ? alignment : NaN;
 }
 
 function offsetOfBitField(

@@ -17,6 +17,8 @@ export interface Target {
   readonly alignmentLimit: number | undefined;
   /** Whether bit-fields are laid out by the System V rules, the only ones that we know. */
   readonly systemVBitFields: boolean;
+  /** Microsoft's compilers let no packing lower an alignment that was asked for. */
+  readonly keepsRequestedAlignment: boolean;
   /** Microsoft's compilers make every enum an `int`. */
   readonly intEnums: boolean;
   /** Whether a bit-field declared as plain `int` is certain to be signed. */
@@ -72,6 +74,7 @@ export function targetOf(macro: MacroText, flags: TargetFlags = {}): Target {
       !flags.unusualFloats,
     alignmentLimit: flags.unusualLayout ? undefined : alignmentLimit(defined, pointerBits),
     systemVBitFields: !windows && intBits === 32 && !flags.unusualLayout,
+    keepsRequestedAlignment: defined('_MSC_VER'),
     intEnums: defined('_MSC_VER'),
     signedBitFields: !flags.unsignedBitFields,
     isBeforeC99: defined('__GNUC__') && !(parseInt(macro('__STDC_VERSION__') ?? '') >= 199901),
@@ -86,9 +89,10 @@ function alignmentLimit(
   defined: (...names: string[]) => boolean,
   pointerBits: number,
 ): number | undefined {
-  if (pointerBits === 64) return 128;
+  if (defined('__s390__')) return 64;
+  if (pointerBits === 64 || defined('__riscv', '__wasm__')) return 128;
   if (defined('__AVR__')) return 8;
   if (defined('__MSP430__')) return 16;
-  if (defined('_WIN32', '__arm__', '__riscv', '__wasm__')) return 64;
+  if (defined('_WIN32', '__arm__')) return 64;
   return defined('__i386__') ? 32 : undefined;
 }
