@@ -12,7 +12,7 @@ export interface Effect {
   readonly turn: BitSet;
 }
 
-export const noEffect: Effect = { gen: BitSet.empty, kill: BitSet.empty, turn: BitSet.empty };
+const noEffect: Effect = { gen: BitSet.empty, kill: BitSet.empty, turn: BitSet.empty };
 
 export interface GenKill extends Pick<SeparableAnalysis, 'direction' | 'boundary'> {
   /** What the instruction does, as steps in the direction of flow. */

@@ -9,7 +9,14 @@ import {
 import { ValueSet } from '../semantics/value-set';
 import { isDiscrete, type ValueType } from '../semantics/value-type';
 import { allFloats, floatOrders } from './floats';
-import { type Form, operatorOf, splitConstant, type Value, type ValueData } from './value';
+import {
+  type Form,
+  makeValue,
+  operatorOf,
+  splitConstant,
+  type Value,
+  type ValueData,
+} from './value';
 
 type Binary = Extract<Form, { kind: 'binary' }>;
 
@@ -42,7 +49,8 @@ export class ValueTable {
     const simpler = form.kind === 'binary' ? this.cancelled(form, operands) : undefined;
     if (simpler) return simpler;
     const ordered = form.kind === 'binary' ? this.tidied(form.operator, operands) : operands;
-    const key = `${nameOf(form)} ${form.type.id} ${ordered.map((operand) => operand.id).join()}`;
+    let key = `${nameOf(form)} ${form.type.id}`;
+    for (const { id } of ordered) key += ` ${id}`;
     let value = this.operations.get(key);
     if (!value) {
       const ranges = ordered.map((operand) => operand.range);
@@ -109,25 +117,33 @@ export class ValueTable {
   }
 
   private leaf(data: ValueData, range: ValueSet, born: number, opaqueBorn: number): Value {
-    const id = this.count++;
     const leaves: Value[] = [];
+    const id = this.count++;
     const signature = 1 << (id % 30);
-    const leaf: Value = { id, range, leaves, signature, size: 1, born, opaqueBorn, ...data };
+    const leaf = makeValue({ id, range, leaves, signature, size: 1, born, opaqueBorn }, data);
     leaves.push(leaf);
     return leaf;
   }
 
   private combine(data: ValueData, range: ValueSet, operands: readonly Value[]): Value {
     const leaves: Value[] = [];
-    let [signature, size, born, opaqueBorn] = [0, 1, -1, -1];
+    const known = {
+      id: this.count++,
+      range,
+      leaves,
+      signature: 0,
+      size: 1,
+      born: -1,
+      opaqueBorn: -1,
+    };
     for (const operand of operands) {
-      leaves.push(...operand.leaves.filter((leaf) => !leaves.includes(leaf)));
-      signature |= operand.signature;
-      size += operand.size;
-      born = Math.max(born, operand.born);
-      opaqueBorn = Math.max(opaqueBorn, operand.opaqueBorn);
+      for (const leaf of operand.leaves) if (!leaves.includes(leaf)) leaves.push(leaf);
+      known.signature |= operand.signature;
+      known.size += operand.size;
+      known.born = Math.max(known.born, operand.born);
+      known.opaqueBorn = Math.max(known.opaqueBorn, operand.opaqueBorn);
     }
-    return { id: this.count++, range, leaves, signature, size, born, opaqueBorn, ...data };
+    return makeValue(known, data);
   }
 }
 

@@ -37,6 +37,27 @@ export type ValueData =
 export type Value = Known & ValueData;
 export type Operation = Extract<Value, { kind: 'operation' }>;
 
+/** Every kind gets every field, since values of one shape are much faster to make and to read. */
+export function makeValue(known: Known, data: ValueData): Value {
+  const { id, range, leaves, signature, size, born, opaqueBorn } = known;
+  const { kind, place, block, form, operands } = data as ValueData & Record<string, unknown>;
+  const value = {
+    id,
+    range,
+    leaves,
+    signature,
+    size,
+    born,
+    opaqueBorn,
+    kind,
+    place,
+    block,
+    form,
+    operands,
+  };
+  return value as Value;
+}
+
 /** The other operand of a binary operation that has one constant operand. */
 export function splitConstant(
   value: Value,

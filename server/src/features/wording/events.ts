@@ -187,7 +187,7 @@ function assignmentEvent(
 }
 
 /** What follows the `=` of a plain assignment to a scalar. */
-export function assignedSpan(source: FunctionSource, { span, target }: Assign): Span | undefined {
+function assignedSpan(source: FunctionSource, { span, target }: Assign): Span | undefined {
   const { tokens } = source.fn;
   let operator = target.last + 1;
   while (operator < span.last && tokens[operator].text === ')') operator++;

@@ -1,4 +1,4 @@
-import type { Call, CalleeSite } from '../../cfg/instruction';
+import type { CalleeSite } from '../../cfg/instruction';
 import type { Place, Shape, Term } from '../../cfg/term';
 import type { Span } from '../../preprocess/token';
 import { type FunctionSource, isInMacroCall } from '../source/function-source';
@@ -25,12 +25,6 @@ export function accessName(
 
 function isTyped(source: FunctionSource, span: Span): boolean {
   return source.tokens(span).every((token) => !token.fromMacroBody);
-}
-
-export function calleeName(source: FunctionSource, call: Call): Text {
-  return call.callee.kind === 'function'
-    ? functionName(call.callee.name)
-    : quote(source, call.span);
 }
 
 export function functionName(name: string): Text {
