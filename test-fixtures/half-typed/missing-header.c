@@ -74,3 +74,10 @@ void unknown_member(int known) {
     else mark.offset = -1;
     if (mark.offset != -1) use(mark.line);
 }
+
+int declarations_with_unknown_types(integer count, int length) {
+    real measure(const char *);
+    int unset;
+    { integer length; }
+    return unset;                   //! uninitialized unset
+}

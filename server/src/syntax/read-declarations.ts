@@ -59,13 +59,19 @@ function declare(
   const { type, storage } = specifiers;
   // While `word` is being typed above `x = 1;` or `f();`, the two lines look like a declaration.
   const startsWithGuess = type.kind === 'unknown-type' && type.span.first === specifiers.span.first;
-  if (context === 'block' && startsWithGuess) {
-    if (isFunction || reader.scopes.meaningOf(name.text) === 'value') {
+  if (context === 'block' && startsWithGuess && !reader.wasGuessedType(type.span.first)) {
+    const hidesValue = reader.scopes.meaningOf(name.text) === 'value';
+    if (isFunction ? mayBeCall(declarator.derivations[0] as FunctionDerivation) : hidesValue) {
       throw new Trouble(type.span, `'${type.name}' is not declared, or a ';' is missing after it`);
     }
   }
   if (storage === 'typedef') reader.declare(name, 'typedef');
   else reader.declare(name, isFunction ? 'function' : 'object');
+}
+
+function mayBeCall({ isPrototype, parameters }: FunctionDerivation): boolean {
+  if (parameters.length === 0) return !isPrototype;
+  return parameters.every(({ specifiers }) => specifiers.type.kind === 'unknown-type');
 }
 
 /** `EXPORT(f);` would pass for a function that returns an implicit `int`. */

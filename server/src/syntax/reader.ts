@@ -122,8 +122,10 @@ export class Reader {
     if (!this.guesses.has(key)) this.guesses.set(key, { kind, name: this.nameAt(index) });
   }
 
+  /** Whether the name was taken for a type somewhere before `index`. */
   wasGuessedType(index: number): boolean {
-    return this.guesses.has(`type ${this.text(index)}`);
+    const first = this.guesses.get(`type ${this.text(index)}`);
+    return first !== undefined && first.name.span.first < index;
   }
 
   /** Every recursion of the reader passes through here, and through `leave` on its way back. */
