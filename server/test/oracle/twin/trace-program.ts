@@ -149,7 +149,7 @@ class FunctionTracer {
   private ifStatement({ test, body, otherwise }: Of<'if'>): string {
     const condition = this.values.test(test);
     // Undefined behaviour excuses the edge that leads to it, so the run stops before taking it.
-    if (isUnreachable(body)) return `ASSUME_NOT(${condition});`;
+    if (isUnreachable(body)) return assumeNot(condition);
     const text = `if (${condition}) { ${this.statement(body)} }`;
     return otherwise ? `${text} else { ${this.statement(otherwise)} }` : text;
   }
@@ -187,6 +187,14 @@ class FunctionTracer {
     const { returns } = this.definition;
     return `${returns} returned = ${this.values.value(value)}; leave(); return returned;`;
   }
+}
+
+/** The runtime evaluates the condition twice, and a volatile must give the same both times. */
+function assumeNot(condition: string): string {
+  const draws: string[] = [];
+  const steady = condition.replaceAll('any_value()', (draw) => `drawn[${draws.push(draw) - 1}]`);
+  const check = `ASSUME_NOT(${steady});`;
+  return draws.length > 0 ? `{ int drawn[] = { ${draws.join(', ')} }; ${check} }` : check;
 }
 
 function headOf({ name, returns, parameters }: FunctionDefinition, prefix: string): string {

@@ -1,4 +1,5 @@
 import type { Probes } from './probes';
+import { isRecord } from './tree';
 
 /** All that the runs of one program showed. Numbers are probe ids; `watch.c` has the details. */
 export interface Truth {
@@ -61,8 +62,7 @@ function addFact(truth: Truth, letter: string, [first, ...rest]: number[]): void
       truth.statements.add(first);
       break;
     case 'd':
-      append(truth.pairs, first, { definition: rest[0], write: rest[1] });
-      truth.neededWrites.add(rest[1]);
+      addPair(truth, first, rest[0], rest[1]);
       break;
     case 'n':
       truth.neededWrites.add(first);
@@ -84,6 +84,13 @@ function addFact(truth: Truth, letter: string, [first, ...rest]: number[]): void
     default:
       throw new Error(`The twin printed an unknown fact: ${letter}`);
   }
+}
+
+function addPair(truth: Truth, read: number, definition: number, write: number): void {
+  // No input rewrites the padding of a global record, so it may bear a probe of another program.
+  const mayBeStale = definition === 0 && isRecord(truth.probes.all[read].place?.type ?? '');
+  append(truth.pairs, read, { definition, write: mayBeStale ? 0 : write });
+  if (!mayBeStale) truth.neededWrites.add(write);
 }
 
 function pathOf([returned, ...numbers]: number[]): ExecutedPath {
