@@ -6,6 +6,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { exerciser } from '../test/robustness/exercise';
 
@@ -30,6 +31,8 @@ async function run(firstSeed: number, count: number): Promise<void> {
     for (const problem of problems) console.log(`seed ${seed}: ${problem}`);
     if (problems.length === 0 && functions > 0) whole++;
     total += functions;
+    // tree-sitter's native trees are freed only on a turn of the event loop.
+    await setImmediate();
   }
   console.log(`${whole} of ${count} programs went through whole, with ${total} functions`);
   if (whole < count) process.exitCode = 1;

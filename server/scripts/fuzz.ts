@@ -2,6 +2,7 @@
  * Takes mutated fixtures through the whole pipeline, and prints a small input for each kind of
  * internal error. Usage: npm run fuzz -- [--seed N] [--count N]
  */
+import { setImmediate } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { exerciser, type Outcome } from '../test/robustness/exercise';
 import { mutant, wordsOf } from '../test/robustness/mutate';
@@ -16,6 +17,8 @@ async function fuzz(firstSeed: number, count: number): Promise<void> {
   const seen = new Set<string>();
   let [functions, incomplete] = [0, 0];
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+    // tree-sitter's native trees are freed only on a turn of the event loop.
+    await setImmediate();
     const text = mutant(seed);
     const outcome = exercise(text);
     functions += outcome.functions;

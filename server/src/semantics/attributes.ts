@@ -11,7 +11,7 @@ export function hasAttribute(attributes: readonly Attribute[], ...names: string[
 }
 
 /** The word that an attribute's first argument is, without the underscores around it. */
-export function wordOf(attribute: Attribute): string | undefined {
+function wordOf(attribute: Attribute): string | undefined {
   const [first] = attribute.arguments;
   return first?.kind === 'identifier' ? first.name.replace(/^__(.+)__$/, '$1') : undefined;
 }

@@ -22,7 +22,7 @@ export interface TreeNode {
 export interface Tree {
   readonly rootNode: TreeNode;
   walk(): Cursor;
-  /** WebAssembly memory is not garbage collected. */
+  /** WebAssembly memory is not garbage collected. A native tree is, when the event loop turns. */
   delete?(): void;
 }
 

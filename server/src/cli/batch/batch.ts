@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Inputs } from '../inputs';
 import { openSession } from '../session';
 import { clearStatusLine } from '../terminal';
@@ -24,6 +25,8 @@ export async function runBatch<Name extends TaskName>(
           await onResult(event.result as TaskResult<Name>);
         }
       }
+      // tree-sitter's native trees are freed only on a turn of the event loop.
+      await setImmediate();
     }
   } finally {
     runner.close?.();
