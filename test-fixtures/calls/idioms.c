@@ -224,3 +224,16 @@ int float_is_tested(void) {
     int v;
     return rate(&v) < 0 ? 0 : v;
 }
+
+static const char *decode(const char *text, unsigned *out) {
+    unsigned code = text[0];
+    for (; code & 0x40; code <<= 1)
+        if (*++text == 0) return NULL;
+    if (out) *out = code;
+    return text + 1;
+}
+
+unsigned output_is_optional(const char *text) {
+    unsigned code;
+    return decode(text, &code) ? code : 0;
+}

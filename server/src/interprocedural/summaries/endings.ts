@@ -34,6 +34,7 @@ export function simplified(
     kept.flatMap((ending) => withBenefitOfDoubt(ending, kept, outputs)),
     (one, other) =>
       looksLike(one, other) &&
+      !(writesDiffer && one.isNull !== other.isNull) &&
       ((one.changed ^ other.changed) & outputs) === 0 &&
       (one.returns.equals(other.returns) || !differInAccess(one, other, wholeOutputs)),
   );
