@@ -20,3 +20,16 @@ int report(int size, int width, int height) {
     }
     return 0;
 }
+
+// The outer loop is not the one that fills the array, so it is no excuse.
+int rows(int count, int fill, int use) {
+    int items[4], sum = 0;
+    for (int row = 0; row < count; row++) {
+        if (fill)
+            for (int at = 0; at < 4; at++)
+                items[at] = row;
+        if (use)
+            sum += items[3]; //! maybe-uninitialized items[3]
+    }
+    return sum;
+}

@@ -4,12 +4,14 @@
  */
 import type { UninitializedRead } from '../../analyses/facts';
 import { countersOf } from '../../analyses/values/blame';
-import type { Block } from '../../cfg/graph';
+import type { Block, Graph } from '../../cfg/graph';
+import { orderOf } from '../../cfg/order';
 import { placesReadBy } from '../../cfg/reads';
 import type { Place } from '../../cfg/term';
 import type { Analyzed } from '../analyzed';
 import { closure } from '../collections';
 import { usesInTest } from '../origins';
+import { dominatorsOf } from '../reachability';
 import { writesReaching } from '../reads';
 
 export function passesFillingLoop(analyzed: Analyzed, witness: UninitializedRead): boolean {
@@ -31,21 +33,38 @@ function isElement({ base, step, parent, shape }: Place): boolean {
   return isElement(base.place) || base.place.shape.bits !== shape.bits;
 }
 
-/** The blocks on a cycle through a write that reaches the read, and not through the read itself. */
+/**
+ * The blocks on a cycle through a write that reaches the read, and not through the read itself. A
+ * loop around both counts only for a write that has no loop of its own.
+ */
 function blocksOfFillingLoops(analyzed: Analyzed, witness: UninitializedRead): Set<Block> {
   const { use, declaration } = witness;
-  const isBetween = (block: Block): boolean => block !== use.block && block !== declaration.block;
-  const after = (block: Block): Block[] => block.outgoing.map(({ to }) => to).filter(isBetween);
-  const before = (block: Block): Block[] =>
-    block.incoming.map(({ from }) => from).filter(isBetween);
-
+  const ends = [use.block, declaration.block];
+  const around = headsOfLoopsAround(analyzed.graph, use.block);
   const blocks = new Set<Block>();
   for (const { site } of writesReaching(analyzed, use)) {
-    if (!site || !isBetween(site.block) || blocks.has(site.block)) continue;
-    const earlier = closure(before(site.block), before);
-    for (const block of closure(after(site.block), after)) {
-      if (earlier.has(block)) blocks.add(block);
-    }
+    if (!site || ends.includes(site.block) || blocks.has(site.block)) continue;
+    const own = cyclesThrough(site.block, [...ends, ...around]);
+    for (const block of own.length > 0 ? own : cyclesThrough(site.block, ends)) blocks.add(block);
   }
   return blocks;
+}
+
+function cyclesThrough(start: Block, avoided: readonly Block[]): Block[] {
+  const isOpen = (block: Block): boolean => !avoided.includes(block);
+  const after = (block: Block): Block[] => block.outgoing.map(({ to }) => to).filter(isOpen);
+  const before = (block: Block): Block[] => block.incoming.map(({ from }) => from).filter(isOpen);
+  const earlier = closure(before(start), before);
+  return [...closure(after(start), after)].filter((block) => earlier.has(block));
+}
+
+function headsOfLoopsAround(graph: Graph, block: Block): Block[] {
+  const order = orderOf(graph);
+  return [...dominatorsOf(graph, block)].filter((head) => {
+    const ends = head.incoming.filter((edge) => order.goesBack(edge)).map(({ from }) => from);
+    const body = closure(ends, (each) =>
+      each === head ? [] : each.incoming.map(({ from }) => from),
+    );
+    return body.has(block);
+  });
 }
