@@ -171,9 +171,10 @@ export class BitSet {
   }
 }
 
-/** Built by `push`, since an array made at its full length has holes, and is slower to read. */
+const spareZeros = [0];
+
+/** A slice has no holes, which are slow to read, and none of the room that `push` leaves. */
 function zeros(count: number): number[] {
-  const words: number[] = [];
-  while (words.length < count) words.push(0);
-  return words;
+  while (spareZeros.length < count) spareZeros.push(0);
+  return spareZeros.slice(0, count);
 }

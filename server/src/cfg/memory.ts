@@ -188,12 +188,14 @@ export class Memory {
   }
 
   private currentIndexes(): readonly PlaceIndex[] {
-    const { places, variables } = this.graph.terms;
-    if (this.indexedCount < places.length) {
-      const added = places.slice(this.indexedCount).map((place) => this.locations.of(place));
-      this.indexes.push(new PlaceIndex(added, variables));
-      this.indexedCount = places.length;
-    }
+    if (this.indexedCount < this.graph.terms.places.length) this.indexNewPlaces();
     return this.indexes;
+  }
+
+  private indexNewPlaces(): void {
+    const { places, variables } = this.graph.terms;
+    const added = places.slice(this.indexedCount).map((place) => this.locations.of(place));
+    this.indexes.push(new PlaceIndex(added, variables));
+    this.indexedCount = places.length;
   }
 }

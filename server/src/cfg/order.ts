@@ -56,6 +56,7 @@ export class Order {
   }
 
   private commonDominator(block: Block, dominators: Int32Array): number {
+    if (block.incoming.length === 1) return this.rank(block.incoming[0].from);
     // Latest first, so that the join of a long `else if` chain climbs the chain only once.
     const ranks = block.incoming.map((edge) => this.rank(edge.from)).sort((a, b) => b - a);
     let common = -1;

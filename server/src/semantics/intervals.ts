@@ -5,10 +5,18 @@ export type Intervals = readonly Interval[];
 
 /** Sorts and merges any intervals, and drops the empty ones. */
 export function tidyIntervals(intervals: Intervals): Intervals {
-  const sorted = intervals.filter(([low, high]) => low <= high);
-  sorted.sort((a, b) => (a[0] < b[0] ? -1 : 1));
+  const sorted = isRising(intervals)
+    ? intervals
+    : intervals.toSorted((a, b) => (a[0] < b[0] ? -1 : 1));
   const result: Interval[] = [];
-  for (const interval of sorted) append(result, interval);
+  for (const interval of sorted) if (interval[0] <= interval[1]) append(result, interval);
+  return result;
+}
+
+/** The members are in ascending order. */
+export function intervalsOf(members: readonly bigint[]): Intervals {
+  const result: Interval[] = [];
+  for (const member of members) append(result, [member, member]);
   return result;
 }
 
@@ -26,7 +34,9 @@ export function uniteIntervals(left: Intervals, right: Intervals): Intervals {
 export function intersectIntervals(left: Intervals, right: Intervals): Intervals {
   if (left.length > right.length) return intersectIntervals(right, left);
   const result: Interval[] = [];
-  for (const [low, high] of left) {
+  for (const interval of left) {
+    const low = interval[0];
+    const high = interval[1];
     for (let i = firstReaching(right, low); i < right.length && right[i][0] <= high; i++) {
       const other = right[i];
       const isInside = low <= other[0] && other[1] <= high;
@@ -56,12 +66,24 @@ export function encloses(intervals: Intervals, low: bigint, high: bigint): boole
   return index < intervals.length && intervals[index][0] <= low;
 }
 
+export function enclosesAll(outer: Intervals, inner: Intervals): boolean {
+  for (const interval of inner) if (!encloses(outer, interval[0], interval[1])) return false;
+  return true;
+}
+
 export function lesser(a: bigint, b: bigint): bigint {
   return a < b ? a : b;
 }
 
 export function greater(a: bigint, b: bigint): bigint {
   return a > b ? a : b;
+}
+
+function isRising(intervals: Intervals): boolean {
+  for (let index = 1; index < intervals.length; index++) {
+    if (intervals[index][0] < intervals[index - 1][0]) return false;
+  }
+  return true;
 }
 
 /** The index of the first interval that does not end before `value`. */

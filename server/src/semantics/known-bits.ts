@@ -41,10 +41,12 @@ export function bitsOf(value: bigint): KnownBits {
   return { zeros: ~value, ones: value };
 }
 
+const lowMasks = Array.from({ length: 33 }, (_, count) => lowMask(count));
+
 /** Sets every bit below the highest one that is set. */
 export function fillBelow(value: bigint): bigint {
   if (value < 0n) return -1n;
-  if (value <= 0xffffffffn) return BigInt(2 ** (32 - Math.clz32(Number(value))) - 1);
+  if (value <= 0xffffffffn) return lowMasks[32 - Math.clz32(Number(value))];
   return (fillBelow(value >> 32n) << 32n) | 0xffffffffn;
 }
 

@@ -1,6 +1,8 @@
 import {
   encloses,
+  enclosesAll,
   intersectIntervals,
+  intervalsOf,
   type Intervals,
   lesser,
   subtractIntervals,
@@ -129,9 +131,7 @@ export class ValueSet implements KnownBits {
     if (other.isEmpty || this.min < other.min || this.max > other.max) return false;
     if (!other.isDense && bitsMissingFrom(this, other) !== 0n) return false;
     if (other.intervals.length === 1) return true;
-    if (this.isDense) {
-      return this.intervals.every(([low, high]) => encloses(other.intervals, low, high));
-    }
+    if (this.isDense) return enclosesAll(other.intervals, this.intervals);
     return this.within(subtractIntervals(this.intervals, other.intervals)).isEmpty;
   }
 
@@ -218,21 +218,22 @@ export class ValueSet implements KnownBits {
     return ValueSet.filtered(intervals, this.zeros, this.ones);
   }
 
+  /** An array that was pushed to has room for 17 items, and most sets are kept for long. */
   private static dense(intervals: Intervals): ValueSet {
-    return intervals.length === 0 ? ValueSet.empty : new ValueSet(intervals, undefined);
+    return intervals.length === 0 ? ValueSet.empty : new ValueSet(intervals.slice(), undefined);
   }
 
   private static filtered(intervals: Intervals, zeros: bigint, ones: bigint): ValueSet {
     if ((zeros & ones) !== 0n) return ValueSet.empty;
     const trimmed = trimToBits(intervals, zeros, ones);
     const known = zeros | ones;
-    if (trimmed.every(([low, high]) => (fillBelow(low ^ high) & known) === 0n)) {
+    if (trimmed.every((each) => (fillBelow(each[0] ^ each[1]) & known) === 0n)) {
       return ValueSet.dense(trimmed);
     }
     const bits = commonBits(trimmed, zeros, ones);
     const set = new ValueSet(closeEmptyGaps(trimmed, bits), bits);
     if (combinations(bits, mostListedMembers) > mostListedMembers) return set;
-    return ValueSet.from(set.members().map((value) => [value, value]));
+    return ValueSet.dense(intervalsOf(set.members()));
   }
 }
 
@@ -268,8 +269,9 @@ function trimToBits(intervals: Intervals, zeros: bigint, ones: bigint): Interval
 function commonBits(intervals: Intervals, zeros: bigint, ones: bigint): KnownBits {
   let commonZeros = -1n;
   let commonOnes = -1n;
-  for (const [low, high] of intervals) {
-    const prefix = ~fillBelow(low ^ high);
+  for (const interval of intervals) {
+    const low = interval[0];
+    const prefix = ~fillBelow(low ^ interval[1]);
     commonZeros &= zeros | (~low & prefix);
     commonOnes &= ones | (low & prefix);
   }

@@ -52,9 +52,10 @@ export function constrain(
   if (values.isEmpty) return false;
   if (values === possible) return true;
   if (term.kind === 'read') narrow(term.place, values);
-  return demandsOnOperands(term, values, valuesOf).every(([operand, needed]) =>
-    constrain(operand, needed, valuesOf, narrow),
-  );
+  for (const [operand, needed] of demandsOnOperands(term, values, valuesOf)) {
+    if (!constrain(operand, needed, valuesOf, narrow)) return false;
+  }
+  return true;
 }
 
 function compute(term: Term, valuesOf: ValuesOfPlace): ValueSet | undefined {
@@ -62,7 +63,7 @@ function compute(term: Term, valuesOf: ValuesOfPlace): ValueSet | undefined {
     case 'constant':
       return constantValues(term);
     case 'read':
-      return valuesOf(term.place) ?? fixedValues(term.place, (index) => evaluate(index, valuesOf));
+      return valuesOf(term.place) ?? fixedValuesGiven(term.place, valuesOf);
     case 'address':
     case 'function':
     case 'literal':
@@ -80,6 +81,10 @@ function compute(term: Term, valuesOf: ValuesOfPlace): ValueSet | undefined {
     default:
       return undefined;
   }
+}
+
+function fixedValuesGiven(place: Place, valuesOf: ValuesOfPlace): ValueSet | undefined {
+  return fixedValues(place, (index) => evaluate(index, valuesOf));
 }
 
 type Demand = readonly [operand: Term, values: ValueSet];

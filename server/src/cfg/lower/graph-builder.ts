@@ -3,9 +3,9 @@ import type { Instruction } from '../instruction';
 
 export interface OpenBlock extends Block {
   id: number;
-  readonly instructions: Instruction[];
+  instructions: Instruction[];
   test: Test | undefined;
-  readonly incoming: Edge[];
+  incoming: Edge[];
   outgoing: Exit[];
 }
 
@@ -107,6 +107,7 @@ export class GraphBuilder {
         edge.to.incoming.push(edge);
       }
     });
+    this.blocks.forEach(compact);
     return { blocks: this.blocks, edges };
   }
 
@@ -128,6 +129,13 @@ export class GraphBuilder {
 }
 
 const noGuards: readonly Guard[] = [];
+
+/** An array that was pushed to has room for 17 items, and most of these hold one or two. */
+function compact(block: OpenBlock): void {
+  block.instructions = block.instructions.slice();
+  block.incoming = block.incoming.slice();
+  block.outgoing = block.outgoing.slice();
+}
 
 function newBlock(): OpenBlock {
   return { id: -1, instructions: [], test: undefined, incoming: [], outgoing: [] };

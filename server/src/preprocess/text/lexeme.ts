@@ -17,7 +17,7 @@ export interface Stretch {
 export const SPACE_BEFORE = 1;
 /** A macro's name met inside that macro's own expansion. It never expands again. */
 export const PAINTED = 2;
-export const FROM_MACRO_BODY = 4;
+const FROM_MACRO_BODY = 4;
 export const DIGRAPH = 8;
 /** The number that `__LINE__` became. */
 export const LINE_NUMBER = 16;
