@@ -30,6 +30,11 @@ export class CallParts {
     return isCall && before.instruction.result === instruction.place ? before : undefined;
   }
 
+  restatementOf({ block, index }: Site<Call>): Site | undefined {
+    const next = sitesIn(this.graph, block).at(index + 1);
+    return next && this.callRestatedBy(next) && next;
+  }
+
   echoesOf(call: Site<Call>): readonly Site[] {
     return this.echoesOfCall.get(call) ?? [];
   }

@@ -10,7 +10,7 @@ export type CallFunction<Value> = (value: Value, link: Link) => Value | undefine
 
 /** An instruction that is not left to the analysis. */
 type Stop = { readonly index: number } & (
-  { readonly kind: 'call'; readonly link: Link } | { readonly kind: 'echo' | 'parameter' }
+  { readonly kind: 'call'; readonly link: Link } | { readonly kind: 'echo' | 'given' }
 );
 
 /**
@@ -31,7 +31,7 @@ export function liftCalls<Value>(
 
   function pass(value: Value, block: Block, stop: Stop): Value | undefined {
     if (stop.kind === 'echo') return problem.echo(value, block, stop.index);
-    // The parameters have their values from the context.
+    // Parameters have their values from the context, and a result from the callee.
     if (stop.kind !== 'call') return value;
     const entering = problem.enter(value, stop.link);
     const returned = entering === undefined ? undefined : through?.(entering, stop.link);
@@ -80,11 +80,13 @@ function stopsOf(procedure: Procedure, followsCalls: boolean): readonly (readonl
   stops = graph.blocks.map((): Stop[] => []);
   for (const { instruction, index } of sitesIn(graph, graph.entry)) {
     const isParameter = instruction.kind === 'assign' && instruction.role === 'parameter';
-    if (isParameter) stops[graph.entry.id].push({ kind: 'parameter', index });
+    if (isParameter) stops[graph.entry.id].push({ kind: 'given', index });
   }
   for (const link of followsCalls ? procedure.links : []) {
     if (link.call.unsequenced) continue;
     stops[link.site.block.id].push({ kind: 'call', link, index: link.site.index });
+    if (link.restatement)
+      stops[link.site.block.id].push({ kind: 'given', index: link.restatement.index });
     for (const { block, index } of link.echoes) stops[block.id].push({ kind: 'echo', index });
   }
   for (const list of stops) list.sort((a, b) => a.index - b.index);

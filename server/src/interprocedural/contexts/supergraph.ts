@@ -32,6 +32,8 @@ export interface Link {
   readonly callee: Procedure;
   readonly site: Site<Call>;
   readonly echoes: readonly Site[];
+  /** The assignment that gives the result again, as a term of what it depends on. */
+  readonly restatement: Site | undefined;
   /** The call in the shared terms. */
   readonly call: Call;
 }
@@ -109,7 +111,8 @@ export class Supergraph {
         const callee = byFacts.get(calleeOf(caller.facts, site.instruction));
         if (!callee) continue;
         const call = caller.blocks[site.block.id].instructions[site.index] as Call;
-        caller.links.push({ id: id++, caller, callee, site, echoes: parts.echoesOf(site), call });
+        const [echoes, restatement] = [parts.echoesOf(site), parts.restatementOf(site)];
+        caller.links.push({ id: id++, caller, callee, site, echoes, restatement, call });
       }
     }
   }
