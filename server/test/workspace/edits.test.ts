@@ -95,3 +95,21 @@ test.each(seeds(12))(
     expect(await firstDifference(sequence)).toBeUndefined();
   },
 );
+
+/** Too many for a fixed point, so each uses the summaries of only some of the others. */
+const cycle = Array.from(
+  { length: 9 },
+  (_, n) => `static int f${n}(int depth) {
+  if (depth < ${n})
+    return ${n};
+  return f${(n + 1) % 9}(depth - 1) > f${(n + 4) % 9}(depth - 2) ? 10 : 20;
+}
+`,
+);
+
+test.each(seeds(3))('so do edits to a large cycle of calls, seed %i', async (seed) => {
+  const prototypes = cycle.map((_, n) => `static int f${n}(int);\n`);
+  const start = 'int start(int n) { return f5(n) > 20 ? 1 : f0(3); }\n';
+  const { root, path } = await scratch({ 'a.c': [...prototypes, ...cycle, start].join('') });
+  expect(await firstDifference({ root, paths: [path('a.c')], seed, edits: 15 })).toBeUndefined();
+});

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
+import { findingsOf } from '../../src/features/findings';
 import { scratch } from './scratch';
 
 setFlagsFromString('--expose-gc');
@@ -73,4 +74,17 @@ test('closing the last file frees the text and tokens of all that was read for i
   project.editor.close(project.path('a.c'));
   await bytesInUse();
   expect(held.filter((reference) => reference.deref())).toHaveLength(0);
+});
+
+test('a batch frees each function when it is done, and its callers lose nothing', async () => {
+  const source = `static int one(void) { return 1; }
+int divide(int n) { return n / (one() - 1); }
+`;
+  const project = await scratch({ 'a.c': source });
+  const [callee, caller] = project.unit('a.c').functions;
+  const graph = new WeakRef(callee.graph());
+  callee.release();
+  await bytesInUse();
+  expect(graph.deref()?.name).toBeUndefined();
+  expect(findingsOf(caller).map(({ rule }) => rule)).toEqual(['division-by-zero']);
 });
