@@ -49,11 +49,13 @@ export async function* editLongFiles(programs: readonly Program[]): AsyncGenerat
   for (const { name: program, folder, files } of programs) {
     for (const file of files.filter((each) => lineCount(each) >= 1000)) {
       const sites = await sitesOf(folder, file);
+      if (sites.functions.length === 0) continue;
       const edit = async (server: Server): Promise<number> =>
         (await Session.with(server, sites, (session) => session.edit(bodySites(sites, 7)))).shown;
       const name = `${program}'s ${path.basename(file)}`;
       const [own, peer] = [await edit(ours), await edit(clangd())];
       console.error(`  ${name}: ${own.toFixed(1)} ms, clangd ${peer.toFixed(1)} ms`);
+      if (Number.isNaN(own)) throw new Error(`No edit in ${name} got its diagnostic.`);
       results.push({ name, own, peer });
     }
   }
