@@ -94,7 +94,7 @@ export class Walk extends Part {
     const notes = [...current, ...steps].map((step) => noteOf(step, isCurrent(step)));
     editor.setDecorations(
       this.numbers,
-      steps.map((step) => badgeOf(step, isCurrent(step))),
+      byPosition(steps).map((here) => badgeOf(here, here.some(isCurrent))),
     );
     editor.setDecorations(
       this.currentLine,
@@ -108,7 +108,20 @@ function colorOf({ role }: Step): string {
   return role === 'blocked' || role === 'end' ? 'pathBlocked' : 'pathStart';
 }
 
-function badgeOf(step: NumberedStep, isCurrent: boolean): vscode.DecorationOptions {
+/** VS Code would put the badges of one position in any order, so they are made one. */
+function byPosition(steps: readonly NumberedStep[]): NumberedStep[][] {
+  const groups = new Map<string, NumberedStep[]>();
+  for (const step of steps) {
+    const { line, character } = step.location.range.start;
+    const key = `${line}:${character}`;
+    groups.set(key, [...(groups.get(key) ?? []), step]);
+  }
+  return [...groups.values()];
+}
+
+function badgeOf(steps: readonly NumberedStep[], isCurrent: boolean): vscode.DecorationOptions {
+  const step = steps[steps.length - 1];
+  const numbers = steps.map(({ number }) => number).join(',');
   const own = color(colorOf(step));
   const colors = isCurrent
     ? { backgroundColor: own, color: new vscode.ThemeColor('editor.background') }
@@ -116,7 +129,7 @@ function badgeOf(step: NumberedStep, isCurrent: boolean): vscode.DecorationOptio
   const { start } = asRange(step.location.range);
   return {
     range: new vscode.Range(start, start),
-    renderOptions: { before: { contentText: `\u2009${step.number}\u2009`, ...colors } },
+    renderOptions: { before: { contentText: `\u2009${numbers}\u2009`, ...colors } },
   };
 }
 
