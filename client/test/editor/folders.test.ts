@@ -49,6 +49,7 @@ const files = {
 let code;
 const eventually = expect.poll;
 const errors = () => code.squiggles('error');
+const badges = async () => (await code.attachments('before')).join().split(',');
 const openFile = () => code.editor.getAttribute('data-uri');
 
 useWindow('one/first.c', { files, roots: ['one', 'two'] }, (opened) => (code = opened));
@@ -105,7 +106,7 @@ test('a callee in another file is read in the background, and a path leads throu
   for (let step = 2; step <= steps; step++) {
     await code.press('Alt+]');
     await eventually(() => code.status()).toContain(`Step ${step} of`);
-    await eventually(() => code.attachments('before')).toContain(`${step}`);
+    await eventually(badges).toContain(`${step}`);
     visited.push((await openFile()).split('/').at(-1));
   }
   expect(visited.join()).toMatch(/sensor\.c.*caller\.c$/);

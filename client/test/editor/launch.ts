@@ -70,10 +70,9 @@ export async function launch(file: string, options: LaunchOptions = {}): Promise
     cleanUps.push(() => browser.close());
     const { viewport = { width: 1300, height: 1100 }, deviceScaleFactor } = options;
     const page = await browser.newPage({ viewport, deviceScaleFactor });
-    page.setDefaultTimeout(60_000);
+    const workbench = new Workbench(page, folder, file, close);
     const opened = options.roots ? workspaceFileOf(folder, options.roots) : folder;
     await page.goto(server.address(opened, path.join(folder, file)));
-    const workbench = new Workbench(page, folder, file, close);
     await workbench.analyzed(180_000);
     return workbench;
   } catch (error) {

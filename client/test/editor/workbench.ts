@@ -9,6 +9,9 @@ export const themes = {
   contrast: { name: 'Default High Contrast', className: 'hc-black' },
 };
 
+/** Every wait is for a condition, so this only ends one that is in vain. */
+const patienceMilliseconds = 60_000;
+
 /** A VS Code window, driven as a user would: by keys and clicks, and read from the screen. */
 export class Workbench {
   private file: string;
@@ -20,6 +23,7 @@ export class Workbench {
     readonly close: () => Promise<void>,
   ) {
     this.file = firstFile;
+    page.setDefaultTimeout(patienceMilliseconds);
   }
 
   /** The first group's editor. */
@@ -48,11 +52,12 @@ export class Workbench {
   }
 
   async open(file: string): Promise<void> {
-    await this.quickInput('Control+P', file);
-    await this.pick(path.basename(file));
-    await this.page
-      .locator(`.editor-instance > .monaco-editor[data-uri$="/${file}"].focused`)
-      .waitFor();
+    const opened = `.editor-instance > .monaco-editor[data-uri$="/${file}"].focused`;
+    await this.persistently(async () => {
+      await this.quickInput('Control+P', file);
+      await this.pick(path.basename(file));
+      await this.page.locator(opened).waitFor();
+    });
     this.file = file;
   }
 
@@ -69,10 +74,12 @@ export class Workbench {
   /** `marked` is a piece of the saved file with a `|` where the cursor goes. */
   async goTo(marked: string): Promise<void> {
     const { line, column } = this.find(marked);
-    await this.quickInput('Control+G', `:${line}:${column}`);
-    await this.page.getByText(`Go to line ${line}`).first().waitFor();
-    await this.press('Enter');
-    await this.statusBar.getByText(`Ln ${line}, Col `).waitFor();
+    await this.persistently(async () => {
+      await this.quickInput('Control+G', `:${line}:${column}`);
+      await this.page.getByText(`Go to line ${line}`).first().waitFor();
+      await this.press('Enter');
+      await this.statusBar.getByText(`Ln ${line}, Col `).waitFor();
+    });
   }
 
   find(marked: string): { line: number; column: number } {
@@ -220,6 +227,17 @@ export class Workbench {
       },
       [pseudo, property] as const,
     );
+  }
+
+  /** VS Code closes its quick input when something that was slow to finish takes the focus. */
+  private async persistently(action: () => Promise<void>): Promise<void> {
+    this.page.setDefaultTimeout(patienceMilliseconds / 4);
+    const failed = await action().then(
+      () => false,
+      () => true,
+    );
+    this.page.setDefaultTimeout(patienceMilliseconds);
+    if (failed) await action();
   }
 
   private async quickInput(key: string, text: string): Promise<void> {
