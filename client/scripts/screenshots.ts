@@ -9,7 +9,7 @@ const scenes: Record<string, (code: Workbench) => Promise<[string, string] | und
   async hover(code) {
     const hover = await code.hover('return take(fd, |len)');
     await hover.getByText('Show path').waitFor();
-    return ['int parse(', 'int parse_frame'];
+    return ['/* 1.', 'int parse_frame'];
   },
   async highlight(code) {
     await code.goTo('|    if (opened)');
@@ -82,7 +82,7 @@ async function areaOf(code: Workbench, lines: [string, string] | undefined) {
     ),
   );
   if (!first || !last) throw new Error(`"${lines.join('" and "')}" are not both on the screen.`);
-  return { ...editors, y: first.y - 8, height: last.y + 2 * last.height + 12 - first.y };
+  return { ...editors, y: first.y, height: last.y + 2 * last.height - first.y };
 }
 
 void takeScreenshots();
