@@ -31,6 +31,10 @@ export async function* editSqlite({ folder, files }: Program): AsyncGenerator<Ro
   yield faster('Edit to the whole file done, sqlite3.c', edit.done, ['clangd', peer.edit.done]);
   yield faster('Edit in sqlite3VdbeExec', largest.shown, ['clangd', peer.largest.shown], 5);
   yield atMost('Hover in sqlite3.c, 95th percentile', hover, 'ms', 10);
+  const onScreen = await Session.with(ours, sites, (session) =>
+    session.hoverOnScreen(hoverSites(sites)),
+  );
+  yield atMost('The same, on screen and after a pause', percentile(onScreen, 95), 'ms', 10);
 }
 
 /** What is on screen decides how many callees need summaries first. To clangd it is all the same. */
@@ -67,13 +71,20 @@ export async function* editLongFiles(programs: readonly Program[]): AsyncGenerat
 
 /** Hovers first, while every position is still where it was. */
 function measure(server: Server, sites: Sites, largest: string, edits: number): Promise<Measured> {
-  const names = server === ours ? sites.functions.flatMap((each) => each.names) : [];
+  const names = server === ours ? hoverSites(sites) : [];
   const inLargest = sites.functions.find(({ name }) => name === largest)?.statements ?? [];
   return Session.with(server, sites, async (session) => ({
-    hover: percentile(await session.hover(spread(names, 400)), 95),
+    hover: percentile(await session.hover(names), 95),
     edit: await session.edit(bodySites(sites, edits)),
     largest: await session.edit(spread(inLargest, Math.min(edits, 7))),
   }));
+}
+
+function hoverSites({ functions }: Sites): Position[] {
+  return spread(
+    functions.flatMap(({ names }) => names),
+    400,
+  );
 }
 
 /** A site in the middle of each of so many functions. */

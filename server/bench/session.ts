@@ -82,6 +82,17 @@ export class Session {
     return times;
   }
 
+  /** As a user hovers: with the place on screen, and after a pause. */
+  async hoverOnScreen(positions: readonly Position[]): Promise<number[]> {
+    const times: number[] = [];
+    for (const position of positions) {
+      this.client.scrollTo(position.line);
+      await this.client.idle();
+      times.push(...(await this.hover([position])));
+    }
+    return times;
+  }
+
   private async use<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
     try {
       return await work(this);

@@ -69,12 +69,11 @@ export class FunctionPaths implements Paths {
   }
 
   solve<Value>(analysis: Analysis<Value>, solution = this.solution): Refined<Value> {
-    this.options.checkCancelled?.();
     return this.timed(solution, () => {
       if (solution !== 'mfp' && this.hasInfeasiblePaths()) {
         return this.feasibility.solve(analysis, solution);
       }
-      const solved = solve(this.graph, analysis);
+      const solved = solve(this.graph, analysis, this.options.checkCancelled);
       return Object.assign(solved, { given: () => solved });
     });
   }
@@ -214,7 +213,7 @@ export class FunctionPaths implements Paths {
   private get feasibility(): Feasibility {
     return (this.refined ??= this.timed(
       'fpmfp',
-      () => new Feasibility(this.graph, this.detection.marks),
+      () => new Feasibility(this.graph, this.detection.marks, this.options.checkCancelled),
     ));
   }
 }

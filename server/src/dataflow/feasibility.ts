@@ -26,6 +26,7 @@ export class Feasibility {
   constructor(
     readonly graph: Graph,
     private readonly marks: Marks,
+    private readonly checkCancelled?: () => void,
   ) {
     this.forward = new ForwardCourse(graph, marks);
   }
@@ -68,7 +69,7 @@ export class Feasibility {
     lifted: Lifted<Value, State>,
     meetsPast: boolean,
   ): Refined<Value> {
-    const point = new FixedPoint(this.graph, lifted);
+    const point = new FixedPoint(this.graph, lifted, this.checkCancelled);
     const readerFor = (queries?: BitSet): Solved<Value> =>
       new Reader(analysis, point, (block) => {
         const state = point.arriving(block);

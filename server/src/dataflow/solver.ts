@@ -5,8 +5,12 @@ import { Reader } from './reader';
 import { type Schedule, scheduleOf } from './schedule';
 
 /** The `mfp` solution: that of all paths, feasible or not. */
-export function solve<Value>(graph: Graph, analysis: Analysis<Value>): Solved<Value> {
-  const point = new FixedPoint(graph, analysis);
+export function solve<Value>(
+  graph: Graph,
+  analysis: Analysis<Value>,
+  checkCancelled?: () => void,
+): Solved<Value> {
+  const point = new FixedPoint(graph, analysis, checkCancelled);
   return new Reader(analysis, point, (block) => {
     const value = point.arriving(block);
     return value === undefined ? [] : [value];
@@ -26,6 +30,7 @@ export class FixedPoint<Value> {
   constructor(
     private readonly graph: Graph,
     private readonly analysis: Analysis<Value>,
+    private readonly checkCancelled?: () => void,
   ) {
     this.schedule = scheduleOf(graph, analysis.direction);
     this.values = this.schedule.blocks.map((block) => this.seed(block));
@@ -120,6 +125,7 @@ export class FixedPoint<Value> {
   }
 
   private leave(position: number): Value | undefined {
+    this.checkCancelled?.();
     const value = this.values[position];
     const block = this.schedule.blocks[position];
     if (value === undefined) return undefined;

@@ -1,6 +1,6 @@
 import type { HoverView, Position } from '../../../shared/src/views';
 import type { DefinedFunction } from '../workspace/unit';
-import { withAnalysis } from './analyzed';
+import { type Analyzed, remembered, withAnalysis } from './analyzed';
 import { describeContexts } from './contexts/parameter';
 import { accessesAt } from './cursor';
 import { describeStore } from './hover/definition';
@@ -37,3 +37,22 @@ export function hoverAt(
     };
   });
 }
+
+/** Solves what nearly every hover in the function needs, so that the first one does not wait. */
+export function prepareHovers(fn: DefinedFunction): void {
+  withAnalysis(fn, solveForHovers);
+}
+
+const solveForHovers = remembered(({ facts }: Analyzed): true => {
+  const { definitions, paths, values } = facts;
+  const uses = definitions.uses().filter(({ block }) => paths.isReachable(block));
+  // One question of each kind solves it for all uses. A constant is answered without a solve.
+  const varying = uses.find(
+    (use) =>
+      use.instruction.place.shape.type.kind === 'integer' &&
+      values.rangeOf(use, 'mfp')?.single === undefined,
+  );
+  if (uses.length > 0) definitions.definitionsOf(uses[0]);
+  if (varying) values.rangeOf(varying);
+  return true;
+});

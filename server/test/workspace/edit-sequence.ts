@@ -41,8 +41,11 @@ export async function firstDifference(sequence: Sequence): Promise<Difference | 
     else editor.type(edited, after);
 
     const isWanted = sampler(editor, sequence.sample, firstChange(before, after), random);
+    // A piece of text checks once and a solve once a block, so both early and late stops are drawn.
     if (random.chance(0.3))
-      editor.cancelAfter(random.between(0, 30), () => editor.settle(isWanted));
+      editor.cancelAfter(random.between(0, 2 ** random.between(3, 10)), () =>
+        editor.settle(isWanted),
+      );
     if (random.chance(0.15)) continue;
 
     editor.settle(isWanted);

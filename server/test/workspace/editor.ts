@@ -55,13 +55,15 @@ export class Editor {
     } while (this.workspace.staleFiles().length > 0);
   }
 
-  /** Runs work that a newer edit ends after so many checks for one. */
+  /** Runs work that a newer edit ends after so many checks for one. Says whether it was ended. */
   cancelAfter(checks: number, work: () => void) {
     this.checksLeft = checks;
     try {
       work();
+      return false;
     } catch (error) {
       if (!(error instanceof Cancelled)) throw error;
+      return true;
     } finally {
       this.checksLeft = Infinity;
     }

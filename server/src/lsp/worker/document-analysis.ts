@@ -1,5 +1,6 @@
 import type { Diagnostic } from 'vscode-languageserver';
 import type { Range } from '../../../../shared/src/views';
+import { prepareHovers } from '../../features/hover';
 import { diagnosticsOf } from './diagnostics';
 import { limitsOf } from './limits';
 import type { Results } from './messages';
@@ -25,6 +26,7 @@ const noWork = { functionsRebuilt: 0, functionsReused: 0, branchesDetected: 0, b
 export class DocumentAnalysis {
   pass: Pass | undefined;
   stage: Stage = Stage.begun;
+  areHoversPrepared = false;
   private isPassCurrent = false;
   private isEditUnseen = false;
   private begunAt = performance.now();
@@ -38,6 +40,7 @@ export class DocumentAnalysis {
   /** Something that the results depend on has changed. */
   restart(): void {
     this.stage = Stage.begun;
+    this.areHoversPrepared = false;
     this.isPassCurrent = false;
     this.begunAt = performance.now();
     this.publishAt = 0;
@@ -45,6 +48,7 @@ export class DocumentAnalysis {
 
   show(ranges: readonly Range[]): void {
     this.document.visible = ranges;
+    this.areHoversPrepared = false;
     if (!this.isPassCurrent || !this.pass || this.stage === Stage.complete) return;
     this.pass.lookAgain();
     if (!this.pass.hasDoneWhatIsInSight) this.publishAt = 0;
@@ -70,6 +74,16 @@ export class DocumentAnalysis {
     } else if (pass.hasDoneWhatIsInSight) {
       this.offerPartialResults(pass);
     }
+  }
+
+  /** Work for idle time. In a large file the solutions of all functions would take too much memory. */
+  prepareHovers(): void {
+    const { document, pass } = this;
+    if (pass && document.project.settings.hover.enabled) {
+      pass.functionsInSight().forEach(prepareHovers);
+      if (!document.isLarge) pass.functions.forEach(prepareHovers);
+    }
+    this.areHoversPrepared = true;
   }
 
   diagnostics(): Diagnostic[] {

@@ -44,10 +44,13 @@ export class Pass {
 
   /** Call it when the user has scrolled. */
   lookAgain(): void {
-    this.inSight = this.document
+    this.inSight = this.functionsInSight().reverse();
+  }
+
+  functionsInSight(): DefinedFunction[] {
+    return this.document
       .attention()
-      .flatMap(({ start, end }) => this.functions.filter((f) => f.start <= end && start <= f.end))
-      .reverse();
+      .flatMap(({ start, end }) => this.functions.filter((f) => f.start <= end && start <= f.end));
   }
 
   /**

@@ -67,7 +67,10 @@ export class Session {
     }
   }
 
-  /** Hovers, then other requests, then what is on screen, the rest of open files, and other files. */
+  /**
+   * Hovers, then other requests, what is on screen, the rest of open files and other files. Time
+   * that is left over goes to the hovers that may come.
+   */
   nextTask(): Task | undefined {
     const urgent = this.requests.find(isUrgent);
     if (!urgent && this.mayHaveStaleFiles)
@@ -82,9 +85,15 @@ export class Session {
     if (analysis) return this.task(analysis, () => analysis.step());
 
     this.reportProblems();
-    return this.mayHaveBackgroundWork
-      ? this.task(undefined, () => this.readOtherFiles())
-      : undefined;
+    if (this.mayHaveBackgroundWork) return this.task(undefined, () => this.readOtherFiles());
+    const unprepared = analyses.findLast(({ areHoversPrepared }) => !areHoversPrepared);
+    return unprepared && this.taskOfPreparing(unprepared);
+  }
+
+  /** It yields to every request, as work on no document does. */
+  private taskOfPreparing(analysis: DocumentAnalysis): Task {
+    const task = this.task(undefined, () => analysis.prepareHovers());
+    return { ...task, subject: analysis.document.id };
   }
 
   private task(analysis: DocumentAnalysis | undefined, run: () => void): Task {
