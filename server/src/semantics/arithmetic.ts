@@ -1,13 +1,6 @@
 /** C's operators on known integers. */
-import type { ArithmeticOperator } from '../syntax/expression';
-import type { Comparison } from './value-arithmetic';
+import { type ArithmeticOperator, exactResult } from '../preprocess/exact-arithmetic';
 import { wrap, type ValueType } from './value-type';
-
-const comparisons = new Set(['==', '!=', '<', '<=', '>', '>=']);
-
-export function isComparison(operator: string): operator is Comparison {
-  return comparisons.has(operator);
-}
 
 export function foldUnary(operator: '-' | '~', operand: bigint, type: ValueType): bigint {
   return wrap(operator === '-' ? -operand : ~operand, type);
@@ -25,46 +18,4 @@ export function foldBinary(
   if (divides && right === 0n) return undefined;
   if (shifts && (right < 0n || right >= type.bits)) return undefined;
   return wrap(exactResult(operator, left, right), type);
-}
-
-export function foldComparison(operator: Comparison, left: bigint, right: bigint): boolean {
-  switch (operator) {
-    case '==':
-      return left === right;
-    case '!=':
-      return left !== right;
-    case '<':
-      return left < right;
-    case '<=':
-      return left <= right;
-    case '>':
-      return left > right;
-    case '>=':
-      return left >= right;
-  }
-}
-
-function exactResult(operator: ArithmeticOperator, left: bigint, right: bigint): bigint {
-  switch (operator) {
-    case '+':
-      return left + right;
-    case '-':
-      return left - right;
-    case '*':
-      return left * right;
-    case '/':
-      return left / right;
-    case '%':
-      return left % right;
-    case '&':
-      return left & right;
-    case '|':
-      return left | right;
-    case '^':
-      return left ^ right;
-    case '<<':
-      return left << right;
-    case '>>':
-      return left >> right;
-  }
 }

@@ -1,9 +1,9 @@
+import { isComparison } from '../preprocess/exact-arithmetic';
 import type { Span } from '../preprocess/token';
 import type { TypeName } from '../syntax/declaration';
 import type * as syntax from '../syntax/expression';
 import type { Expression } from '../syntax/expression';
 import { dereference, memberNamed, subscript } from './accesses';
-import { isComparison } from './arithmetic';
 import { areCompatible, unknownType, unqualified, type CType } from './c-type';
 import { checkCall, checkUnknownMacro } from './check-call';
 import { checkCompoundLiteral } from './check-initializer';

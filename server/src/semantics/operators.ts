@@ -1,7 +1,8 @@
 /** C's operators on values, with the conversions that each makes. */
 import type { Span } from '../preprocess/token';
 import type { ArithmeticOperator } from '../syntax/expression';
-import { foldBinary, foldComparison, foldUnary } from './arithmetic';
+import { foldComparison } from '../preprocess/exact-arithmetic';
+import { foldBinary, foldUnary } from './arithmetic';
 import type { BasicTypes } from './basic-types';
 import { isArithmetic, isScalar, qualified, unknownType, voidType, type CType } from './c-type';
 import { converted, knownTruth, promoted } from './conversions';

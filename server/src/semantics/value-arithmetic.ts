@@ -5,6 +5,7 @@
  * Shifts are the exception, because real code relies on them: `1 << 31` wraps around in a signed
  * type too, and a count out of range acts as some count within it.
  */
+import type { Comparison } from '../preprocess/exact-arithmetic';
 import { greater, lesser } from './intervals';
 import { addBits, fillBelow, lowMask } from './known-bits';
 import { ValueSet } from './value-set';
@@ -12,7 +13,7 @@ import { type Interval, type ValueType, wrap } from './value-type';
 
 export type UnaryOperator = '-' | '~';
 export type BinaryOperator = '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^' | '<<' | '>>';
-export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
+export type { Comparison };
 
 /** Up to this many pairs of values, or of intervals, are worked out one by one. */
 const mostPairs = 64;

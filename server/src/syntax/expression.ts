@@ -1,3 +1,4 @@
+import type { ArithmeticOperator } from '../preprocess/exact-arithmetic';
 import type { Span } from '../preprocess/token';
 import type { Designator, InitializerList, Name, TypeName } from './declaration';
 import type { Block } from './statement';
@@ -72,7 +73,7 @@ export interface Update {
   readonly operand: Expression;
 }
 
-export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '<<' | '>>' | '&' | '|' | '^';
+export type { ArithmeticOperator };
 export type BinaryOperator =
   ArithmeticOperator | '<' | '<=' | '>' | '>=' | '==' | '!=' | '&&' | '||';
 

@@ -7,7 +7,8 @@ import { entriesOf, mergeCommon, removeKeys, update } from '../../src/analyses/v
 import { PlaceValues } from '../../src/analyses/values/place-values';
 import type { Term } from '../../src/cfg/term';
 import { Terms } from '../../src/cfg/terms';
-import { foldBinary, foldComparison } from '../../src/semantics/arithmetic';
+import { foldComparison } from '../../src/preprocess/exact-arithmetic';
+import { foldBinary } from '../../src/semantics/arithmetic';
 import { ValueSet } from '../../src/semantics/value-set';
 import { integerType, wrap } from '../../src/semantics/value-type';
 import { check, sampleOf } from '../semantics/value-samples';

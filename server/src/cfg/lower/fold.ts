@@ -1,5 +1,6 @@
 /** Makes terms, working out those whose operands turn out to be constant. */
-import { foldBinary, foldComparison, foldUnary } from '../../semantics/arithmetic';
+import { foldComparison } from '../../preprocess/exact-arithmetic';
+import { foldBinary, foldUnary } from '../../semantics/arithmetic';
 import { subtractIntervals } from '../../semantics/intervals';
 import { isDiscrete, wrap, type Interval, type ValueType } from '../../semantics/value-type';
 import type { BinaryOperator, Comparison, Place, Shape, Term, UnaryOperator } from '../term';

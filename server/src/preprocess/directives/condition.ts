@@ -1,4 +1,10 @@
 import { maxConditionNesting } from '../../budgets';
+import {
+  type ArithmeticOperator,
+  exactResult,
+  foldComparison,
+  isComparison,
+} from '../exact-arithmetic';
 import { InvalidInput } from '../failure';
 import type { MacroTable } from '../macros/macro-table';
 import type { Lexeme } from '../text/lexeme';
@@ -159,40 +165,10 @@ function apply(operator: string, left: Value, right: Value): Value {
 }
 
 function compute(operator: string, left: bigint, right: bigint): bigint | boolean {
-  switch (operator) {
-    case '||':
-      return left !== 0n || right !== 0n;
-    case '&&':
-      return left !== 0n && right !== 0n;
-    case '|':
-      return left | right;
-    case '^':
-      return left ^ right;
-    case '&':
-      return left & right;
-    case '==':
-      return left === right;
-    case '!=':
-      return left !== right;
-    case '<':
-      return left < right;
-    case '>':
-      return left > right;
-    case '<=':
-      return left <= right;
-    case '>=':
-      return left >= right;
-    case '+':
-      return left + right;
-    case '-':
-      return left - right;
-    case '*':
-      return left * right;
-    case '/':
-      return left / right;
-    default:
-      return left % right;
-  }
+  if (operator === '||') return left !== 0n || right !== 0n;
+  if (operator === '&&') return left !== 0n && right !== 0n;
+  if (isComparison(operator)) return foldComparison(operator, left, right);
+  return exactResult(operator as ArithmeticOperator, left, right);
 }
 
 function integerValue(text: string): Value {
