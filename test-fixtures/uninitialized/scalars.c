@@ -98,3 +98,14 @@ int path_through_a_real_case(int mode, int ready) {
     if (ready) x = mode;        //! @test
     return x;                   //! maybe-uninitialized x; path: @declared @case @test @read; @read
 }
+
+int declared_on_the_way(int a, int b) {
+    if (a) {                //! @outer
+        int x;              //! @declared
+        if (b)              //! @test
+            x = 1;
+        return x;           //! @read; maybe-uninitialized x
+                            //! path: @outer @declared @test @read
+    }
+    return 0;
+}

@@ -72,14 +72,20 @@ function nameOf({ read, witness }: UnwrittenRead): string {
   return (given && placeName(given)) ?? read.name;
 }
 
-/** From the declaration to the read. */
+/** The way to the declaration, and from there to the read. */
 function unwrittenSteps({ source }: Analyzed, unwritten: UnwrittenRead): Step[] {
   const { read, witness, turn } = unwritten;
   const { span, variable } = witness.declaration.instruction;
   const reading = text`${code(nameOf(unwritten))} is read`;
+  const { path, declaration, use } = witness;
+  const isJustBefore = declaration.block === use.block && declaration.index < use.index;
+  const declaredAt = isJustBefore
+    ? path.length
+    : path.findLastIndex(({ from }) => from === declaration.block);
   return [
+    ...stepsAlong(source, path.slice(0, declaredAt), []),
     step(span, text`${code(variable.name)} starts without a value`, 'cause'),
-    ...stepsAlong(source, witness.path, turn ? [{ kind: 'test', edge: turn }] : []),
+    ...stepsAlong(source, path.slice(declaredAt), turn ? [{ kind: 'test', edge: turn }] : []),
     ...(read.through
       ? stepsInto(read.through, read.span, reading, 'end')
       : [step(read.span, reading, 'end')]),
