@@ -15,7 +15,7 @@ import type { Place } from '../../cfg/term';
 import type { Analysis } from '../../dataflow/analysis';
 import { ValueSet } from '../../semantics/value-set';
 import { isDiscrete } from '../../semantics/value-type';
-import type { Conditions } from './conditions';
+import type { Condition, Conditions } from './conditions';
 import { elsewhere } from './origins';
 import type { Relations } from './relations';
 import type { SharedPlace, SharedPlaces } from './shared-places';
@@ -45,7 +45,9 @@ interface Grain {
   readonly changed: number;
   readonly read: number;
   readonly choice: boolean;
-  readonly conditions: boolean;
+  readonly relations: boolean;
+  /** Those on which they must have the same values. */
+  readonly conditions: readonly Condition[];
 }
 
 export interface WayOptions {
@@ -75,13 +77,30 @@ export class WayAnalysis implements Analysis<Ways> {
     const all = shared.where(() => true);
     const { outputs: pointed, wholeOutputs: whole } = shared;
     const named = all & ~shared.where(({ location: { root } }) => isErrno(root));
+    const byWrites = (set: number): Grain => {
+      return {
+        written: set,
+        changed: set,
+        read: 0,
+        choice: false,
+        relations: false,
+        conditions: [],
+      };
+    };
+    const byChoice = { ...byWrites(pointed), choice: true };
+    const finest = { ...byChoice, written: all, changed: named, read: whole };
     const conditionsMatter = options.hasOutputs || whole !== 0;
+    // After `if (!out) return;`, a read of `*out` is still sure for a caller that passes an address.
+    const pointers = conditions.all.filter(({ subject }) =>
+      shared.in(whole).some(({ argument }) => argument === subject),
+    );
     this.grains = [
-      { written: all, changed: named, read: whole, choice: true, conditions: conditionsMatter },
-      { written: pointed, changed: pointed, read: 0, choice: true, conditions: false },
-      { written: pointed, changed: pointed, read: 0, choice: false, conditions: false },
-      { written: whole, changed: whole, read: 0, choice: false, conditions: false },
-      { written: 0, changed: 0, read: 0, choice: false, conditions: false },
+      conditionsMatter ? { ...finest, relations: true, conditions: conditions.all } : finest,
+      ...(pointers.length > 0 ? [{ ...byChoice, read: whole, conditions: pointers }] : []),
+      byChoice,
+      byWrites(pointed),
+      byWrites(whole),
+      byWrites(0),
     ];
   }
 
@@ -257,9 +276,8 @@ export class WayAnalysis implements Analysis<Ways> {
     if ((one.changed ^ other.changed) & grain.changed) return false;
     if ((one.read ^ other.read) & grain.read) return false;
     if (grain.choice && one.choice !== other.choice) return false;
-    if (!grain.conditions) return true;
-    if (one.holds !== other.holds || one.fails !== other.fails) return false;
-    return this.conditions.all.every(({ place, shared }) => {
+    if (grain.relations && (one.holds !== other.holds || one.fails !== other.fails)) return false;
+    return grain.conditions.every(({ place, shared }) => {
       if (shared && one.changed & shared.bit) return true;
       return this.valuesOnEntry(one, place).equals(this.valuesOnEntry(other, place));
     });

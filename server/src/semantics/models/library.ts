@@ -35,7 +35,7 @@ function fits(model: FunctionModel, call: TypedOf<'call'>): boolean {
   const hasResult = model.returns !== undefined || outcomes.length > 0;
   return (
     pointers.every((number = 0) => number <= types.length) &&
-    reads.every((number) => mayBeText(types[number - 1])) &&
+    (model.size !== undefined || reads.every((number) => mayBeText(types[number - 1]))) &&
     (otherEffects !== 'none' || types.every(isExpected)) &&
     !(hasResult && call.type.kind === 'void') &&
     !(outcomes.length > 0 && types.length === 0)

@@ -47,7 +47,7 @@ export const posixModels: FunctionModels = {
   mkstemp: systemCall(count, { reads: [1], mayWrite: [1] }),
   'getsockname getpeername': systemCall({ ...zero, mayWrite: [2, 3] }, { mayRead: [3] }),
   getsockopt: systemCall({ ...zero, mayWrite: [4, 5] }, { mayRead: [5] }),
-  setsockopt: systemCall(zero, { mayRead: [4] }),
+  setsockopt: systemCall(zero, { reads: [4], size: 5 }),
   'bind connect': systemCall(zero, { mayRead: [2], otherEffects: 'any' }),
   accept: systemCall(count, { otherEffects: 'any' }),
   'sigemptyset sigfillset': { ...errno, mayWrite: [1] },
@@ -62,7 +62,7 @@ export const posixModels: FunctionModels = {
       { returns: -1, setsErrno: true },
     ],
   },
-  'localtime_r gmtime_r': { ...errno, mayRead: [1], mayWrite: [2], otherEffects: 'any' },
+  'localtime_r gmtime_r ctime_r': { ...errno, reads: [1], mayWrite: [2], otherEffects: 'any' },
   getline: systemCall(count, { mayRead: [1, 2], mayWrite: [1, 2], stream: 3, otherEffects: 'any' }),
   'opendir popen': orNull({ reads: [1], otherEffects: 'any' }),
   fdopen: orNull({ reads: [2] }),
@@ -76,7 +76,7 @@ export const posixModels: FunctionModels = {
   readlink: systemCall({ ...count, mayWrite: [2] }, { reads: [1] }),
   // A pipe or a socket may be how threads take turns, so these may do anything besides.
   'read pread recv': systemCall(count, { mayWrite: [2], otherEffects: 'any' }),
-  'write pwrite send': systemCall(count, { mayRead: [2], otherEffects: 'any' }),
+  'write pwrite send': systemCall(count, { reads: [2], size: 3, otherEffects: 'any' }),
 
   'getpid getppid getuid geteuid getgid getegid umask htons htonl ntohs ntohl': {},
   isatty: { ...errno, returns: { min: 0, max: 1 } },

@@ -34,16 +34,16 @@ export const standardModels: Readonly<Record<string, LibraryModel>> = {
   alloca: { returns: 'nonzero' },
 
   memset: { writes: [1], fill: 2, size: 3 },
-  'memcpy memmove': { writes: [1], mayRead: [2], size: 3 },
-  'memcmp strncmp': { ...computes, mayRead: [1, 2] },
-  memchr: { mayRead: [1] },
+  'memcpy memmove': { writes: [1], reads: [2], size: 3 },
+  'memcmp strncmp': { ...computes, reads: [1, 2], size: 3 },
+  memchr: { reads: [1], size: 3 },
   strlen: { ...computes, reads: [1] },
   'strchr strrchr': { reads: [1] },
   'strcmp strspn strcspn': { ...computes, reads: [1, 2] },
   'strcoll strpbrk': { reads: [1, 2] },
   strstr: { mayRead: [1], reads: [2] },
   strcpy: { mayWrite: [1], reads: [2] },
-  strncpy: { writes: [1], mayRead: [2], size: 3 },
+  strncpy: { writes: [1], reads: [2], size: 3 },
   strcat: { mayWrite: [1], reads: [1, 2] },
   strncat: { mayWrite: [1], reads: [1], mayRead: [2] },
   strdup: { ...errno, reads: [1] },
@@ -64,6 +64,8 @@ export const standardModels: Readonly<Record<string, LibraryModel>> = {
   'tolower toupper': {},
   getenv: { reads: [1], otherEffects: 'reads' },
   time: { ...errno, writes: [1] },
+  // Their results lie in storage of their own, and the first call sets `tzname`.
+  'ctime localtime gmtime': { ...errno, reads: [1], otherEffects: 'any' },
   strftime: { ...errno, mayWrite: [1], mayRead: [3, 4], otherEffects: 'reads' },
 
   [inEachPrecision(mathematics)]: errno,
@@ -80,7 +82,8 @@ export const standardModels: Readonly<Record<string, LibraryModel>> = {
   putchar: output,
   fputs: { ...output, reads: [1], stream: 2 },
   'fputc putc ungetc': { ...output, stream: 2 },
-  fwrite: { ...output, mayRead: [1], stream: 4 },
+  // Its third argument counts items and not bytes, but either way 0 means that nothing is read.
+  fwrite: { ...output, reads: [1], size: 3, stream: 4 },
   // Flushing a stream from `open_memstream` also writes the variables that it was opened with.
   'fflush fclose fseek rewind': { ...output, mayWrite: [1] },
   'ftell clearerr': { ...output, stream: 1 },
