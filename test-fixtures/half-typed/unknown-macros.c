@@ -80,3 +80,29 @@ int hidden_members(void) {
     struct object object = { 1, 2 };
     return object.capacity;         //! range object.capacity: unknown
 }
+
+int ends_the_other_arm(int kind) {
+    int size;
+    switch (kind) {
+    case 1: size = 4; break;
+    default: BUG();
+    }
+    return size;
+}
+
+int follows_both_arms(int kind) {
+    int size;
+    if (kind) size = 4;
+    TRACE();
+    return size;                //! maybe-uninitialized size
+}
+
+int arm_goes_on(int kind) {
+    int size;
+    if (kind) size = 4;
+    else {
+        TRACE();
+        kind++;
+    }
+    return size + kind;         //! maybe-uninitialized size
+}

@@ -18,6 +18,7 @@ export function needsMissingKnowledge(
   path: readonly Edge[],
   turn?: Edge,
 ): boolean {
+  if (turn && endsInUnknownMacro(analyzed, turn.to)) return true;
   const blind = path.filter(({ from }) => isBlind(analyzed, from));
   return blind.some((edge) => {
     const subjects = subjectsOf(analyzed, edge.from);
@@ -30,6 +31,14 @@ export function needsMissingKnowledge(
       return [...tested, ...givenToMacros(to)].some((place) => subjects.includes(place));
     });
   });
+}
+
+/** In `if (n > 0) x = 1; else FAIL();` the macro most likely jumps away or ends the program. */
+function endsInUnknownMacro({ source }: Analyzed, arm: Block): boolean {
+  const last = arm.instructions.at(-1);
+  if (!last || arm.test || !arm.incoming.every(({ label }) => label)) return false;
+  const name = source.fn.tokens[last.span.first].text;
+  return looksLikeMacro(name) && source.fn.unknownNames().includes(name);
 }
 
 function isBlind(analyzed: Analyzed, block: Block): boolean {
