@@ -65,3 +65,12 @@ void stopped_by_null(const char *more) {
     char *text;
     extend(&text, NULL, more, 0);
 }
+
+static int sum(const struct pair *pair) {
+    return pair->first + pair->second;
+}
+
+int one_finding_for_all_members(void) {
+    struct pair pair;
+    return sum(&pair);                          //! uninitialized pair.first
+}

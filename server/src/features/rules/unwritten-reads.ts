@@ -27,7 +27,7 @@ export const unwrittenReads = remembered((analyzed): UnwrittenRead[] => {
   const { initialization, paths } = analyzed.facts;
   const all = new Map(initialization.reads().map((found) => [found.use, found]));
   const first = new Map(initialization.firstReads().map((found) => [found.use, found]));
-  return groupReads(analyzed, [...first.keys()]).flatMap((read) => {
+  const found = groupReads(analyzed, [...first.keys()]).flatMap((read) => {
     const witness = first.get(read.sites[0]);
     if (!witness) return [];
     const { sites } = readsBySite(analyzed).get(read.sites[0]) ?? read;
@@ -41,7 +41,21 @@ export const unwrittenReads = remembered((analyzed): UnwrittenRead[] => {
       turn: certain ? undefined : turnFromWrites(analyzed, sites, witness),
     };
   });
+  return found.filter((each, index) => !found.slice(0, index).some(isBySameCall(each)));
 });
+
+/** Of the members that a callee reads through one argument, the first stands for all. */
+function isBySameCall({
+  read,
+  certain,
+  witness,
+}: UnwrittenRead): (other: UnwrittenRead) => boolean {
+  return (other) =>
+    read.through !== undefined &&
+    other.read.span.first === read.span.first &&
+    other.witness.declaration === witness.declaration &&
+    other.certain === certain;
+}
 
 export function unwrittenAlarm(analyzed: Analyzed, unwritten: UnwrittenRead): Alarm {
   const { source } = analyzed;
