@@ -76,3 +76,17 @@ int pointer_equals_address(int a) {
     if (a > next()) { p = NULL; x = next(); }
     return p == &small ? 0 : x;
 }
+
+int argument_is_no_local(int *p) {
+    int spare;
+    if (!p) { spare = next(); p = &spare; }
+    if (p == &spare)            //! blocked true "`p` comes from the caller"
+        return spare;
+    return *p;
+}
+
+int argument_may_be_static(int *p) {
+    static int kept;
+    if (p == &kept) return 0;   //! unblocked
+    return *p;
+}

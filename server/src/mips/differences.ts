@@ -1,7 +1,8 @@
 /** What the shape of two values says about their difference. */
+import { isAutomatic } from '../cfg/memory/targets';
 import type { Place, Variable } from '../cfg/term';
 import { ValueSet } from '../semantics/value-set';
-import { type Operation, operatorOf, splitConstant, type Value } from './value';
+import { isPointerArgument, type Operation, operatorOf, splitConstant, type Value } from './value';
 
 /** Beyond the difference of any two values. */
 export const far = 1n << 130n;
@@ -64,13 +65,21 @@ export function isPointerDistance({ form }: Operation): boolean {
   return form.operands.every(({ type }) => type.kind === 'pointer');
 }
 
-/** Whether both are addresses inside variables, and not the same one. */
+/** Whether the two are addresses that cannot be in one variable. */
 export function areApart(left: Value, right: Value): boolean {
+  // A caller has no way to point at a variable that comes to be only with the call.
+  if (isPointerArgument(left)) return isOwnAddress(right);
+  if (isPointerArgument(right)) return isOwnAddress(left);
   const first = variableAround(left);
   const second = first && variableAround(right);
   if (!first || !second || second === first) return false;
   // A linker script may give two symbols one address, as at both ends of an empty section.
   return first.storage !== 'external' || second.storage !== 'external';
+}
+
+function isOwnAddress(address: Value): boolean {
+  const variable = variableAround(address);
+  return variable !== undefined && isAutomatic(variable);
 }
 
 export function variableAround(address: Value): Variable | undefined {

@@ -8,7 +8,7 @@ import { ValueSet } from '../semantics/value-set';
 import type { Cluster } from './clusters';
 import { variableAround } from './differences';
 import type { Rewriter } from './rewriter';
-import type { Operation, Value } from './value';
+import { isPointerArgument, type Operation, type Value } from './value';
 import { nameOf } from './value-table';
 
 type Item = number | string | ValueSet;
@@ -90,7 +90,8 @@ class Writer {
     const uses = assertions.usesOf(leaf).filter(({ block }) => this.positions.has(block));
     const informedFrom = countBelow(this.ranks, assertions.informedFrom(leaf));
     const born = this.position(flow.order.blocks[leaf.born]);
-    this.items.push(leaf.kind, leaf.range, born, informedFrom, uses.length);
+    const kind = isPointerArgument(leaf) ? 'pointer argument' : leaf.kind;
+    this.items.push(kind, leaf.range, born, informedFrom, uses.length);
     for (const { block, value } of uses) {
       this.items.push(this.position(block));
       this.writeValue(value);
@@ -113,6 +114,7 @@ class Writer {
     if (form.kind === 'address') {
       const variable = variableAround(value);
       this.items.push('&', this.numberOf(form.place), variable ? this.numberOf(variable) : absent);
+      this.items.push(variable?.storage ?? absent);
     } else {
       this.items.push(nameOf(form));
     }

@@ -1,6 +1,7 @@
 import { longestCopyChain, mostEvidence } from '../budgets';
 import type { Block, Guard } from '../cfg/graph';
 import type { Assign } from '../cfg/instruction';
+import { isAutomatic } from '../cfg/memory/targets';
 import { type Site, sitesIn } from '../cfg/site';
 import { operandsOf, type Place, type Term } from '../cfg/term';
 import { isDiscrete } from '../semantics/value-type';
@@ -54,6 +55,8 @@ class Gatherer {
   furthest = 0;
   private distance = 0;
   private assignments = 0;
+  /** Whether the question is about the address of a local, which no argument can equal. */
+  private hasOwnAddress = false;
   /** The places whose values the question depends on, at the point that the walk has come to. */
   private readonly wanted = new Set<Place>();
 
@@ -87,6 +90,7 @@ class Gatherer {
 
   follow(term: Term, block: Block, index: number): void {
     for (const place of this.placesIn(term)) this.wanted.add(place);
+    this.hasOwnAddress ||= mentionsOwnAddress(term);
     this.conversion ??= this.findConversion(term, block, index);
   }
 
@@ -127,6 +131,9 @@ class Gatherer {
 
   private passAssignment(site: Site<Assign>): void {
     const { value, role } = site.instruction;
+    if (role === 'parameter' && this.hasOwnAddress && value.type.kind === 'pointer') {
+      this.note({ kind: 'assignment', site }, this.distance);
+    }
     if (role === 'parameter' || this.assignments >= mostEvidence) return;
     const { range } = this.flow.valueOf(value, site.block, site.index);
     const isNarrow = !rangeOfType(value.type).isSubsetOf(range);
@@ -180,4 +187,11 @@ class Gatherer {
     }
     return undefined;
   }
+}
+
+function mentionsOwnAddress(term: Term): boolean {
+  if (term.kind === 'read' || term.kind === 'unknown') return false;
+  if (term.kind !== 'address') return operandsOf(term).some(mentionsOwnAddress);
+  const { base } = term.place;
+  return base.kind === 'variable' && isAutomatic(base);
 }

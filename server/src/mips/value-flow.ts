@@ -145,18 +145,19 @@ export class ValueFlow {
     const { block, index } = site;
     if (!isSiteOf(site, 'assign')) return this.arising(place, block, index + 1);
     const { role, value } = site.instruction;
-    if (role === 'parameter') return this.arising(place, block, this.graph.parameters.length);
+    if (role === 'parameter')
+      return this.arising(place, block, this.graph.parameters.length, place);
     if (this.assigns(site.instruction, place)) return this.valueOf(value, block, index);
     return this.otherNames.valueOf(place, site) ?? this.arising(place, block, index + 1);
   }
 
   /** A value that comes from outside. Ranges know what callers pass, and what constants hold. */
-  private arising(place: Place, block: Block, index: number): Value {
+  private arising(place: Place, block: Block, index: number, parameter?: Place): Value {
     const { base, shape } = place;
     const isKnown = base.kind === 'variable' && (base.constant || base.storage === 'parameter');
     const bound = isKnown && isDiscrete(shape.type) && this.bounds.before(block, index, place);
     const range = bound && !bound.isEmpty ? bound : rangeOfType(shape.type);
     if (range.single !== undefined) return this.table.constant(range.single);
-    return this.table.opaque(range, this.order.rank(block));
+    return this.table.opaque(range, this.order.rank(block), parameter);
   }
 }

@@ -35,8 +35,8 @@ export class ValueTable {
     return constant;
   }
 
-  opaque(range: ValueSet, rank: number): Value {
-    return this.leaf({ kind: 'opaque' }, range, rank, rank);
+  opaque(range: ValueSet, rank: number, parameter?: Place): Value {
+    return this.leaf({ kind: 'opaque', place: parameter }, range, rank, rank);
   }
 
   merge(place: Place, block: Block, range: ValueSet, rank: number): Value {

@@ -27,8 +27,8 @@ export type Form = Exclude<Term, { kind: 'constant' | 'real' | 'read' | 'literal
 
 export type ValueData =
   | { readonly kind: 'constant' }
-  /** A parameter, a call's result, what memory holds after a call. */
-  | { readonly kind: 'opaque' }
+  /** A call's result, what memory holds after a call, or what was passed for the parameter `place`. */
+  | { readonly kind: 'opaque'; readonly place?: Place }
   /** What a place holds where paths meet: the φ of static single assignment. */
   | { readonly kind: 'merge'; readonly place: Place; readonly block: Block }
   /** The operation of `form`, on these operands in place of its own. */
@@ -69,6 +69,10 @@ export function splitConstant(
   }
   if (left.kind !== 'constant') return undefined;
   return { operand: right, constant: left.range.min, constantOnLeft: true };
+}
+
+export function isPointerArgument(value: Value): boolean {
+  return value.kind === 'opaque' && value.place?.shape.type.kind === 'pointer';
 }
 
 export function operatorOf(value: Value): string | undefined {

@@ -166,6 +166,9 @@ function assignmentEvent(
   // The parts of `int table[2] = { 0, 1 }` are all written at the name of the whole.
   const part = assign.role === 'initializer' ? placeName(place) : undefined;
   const name = code(part ?? accessName(source, place, target, through));
+  if (assign.role === 'parameter') {
+    return { span, subject: name, predicate: text`comes from the caller` };
+  }
   if (type.kind === 'other' && value === 0n && !through) {
     return { span, subject: name, predicate: text`is filled with zeros` };
   }
@@ -219,7 +222,7 @@ function rangeEvent(place: Place, values: ValueSet): Event | undefined {
   if (name === undefined || values.isEmpty) return undefined;
   const isAny = ValueSet.all(type).isSubsetOf(values);
   // That `x` is an `int` is not why `(x & 4) == 1` fails.
-  if (isAny && type.signed && type.bits >= 32) return undefined;
+  if (isAny && (type.kind === 'pointer' || (type.signed && type.bits >= 32))) return undefined;
   const predicate = isAny
     ? describeType(type)
     : text`is always ${describeValues(values, type)} there`;
