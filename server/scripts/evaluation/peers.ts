@@ -51,10 +51,12 @@ export function alarmsOf(
 ): PeerAlarm[] {
   const [tool, ...options] = peer.command;
   const flags = [...options, ...moreFlags, ...program.flags, '-iquote', path.dirname(file)];
-  const messages = cached([tool, flags, text], () =>
+  // After a `#line`, as in a generated parser, they would report another file's lines.
+  const input = text.replace(/^#\s*line\b.*/gm, '');
+  const messages = cached([tool, flags, input], () =>
     inScratchFolder((scratch) => {
       const copy = path.join(scratch, path.basename(file));
-      fs.writeFileSync(copy, text);
+      fs.writeFileSync(copy, input);
       const { status, stderr, error } = spawnSync(tool, [...flags, '-o', '/dev/null', copy], {
         cwd: program.folder,
         encoding: 'utf8',
