@@ -33,7 +33,8 @@ const scenes: Record<string, (code: Workbench) => Promise<[string, string] | und
     return ['int checksum', 'return sum'];
   },
   async graph(code) {
-    await code.goTo('|        return take(fd, len)');
+    await code.page.setViewportSize({ width: 1400, height: 720 });
+    await code.goTo('|    int len;');
     await code.run('Feasible: Highlight Infeasible Paths');
     await code.run('Feasible: Show Control Flow Graph');
     await code.graph.locator('.segment-end').first().waitFor();
