@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -67,9 +67,12 @@ export class Client {
     return name.includes(':') ? name : uriOfPath(path.join(this.folder, name));
   }
 
+  /** In one step, because the server may read at any moment and would report on half a file. */
   write(name, text) {
-    mkdirSync(path.dirname(path.join(this.folder, name)), { recursive: true });
-    writeFileSync(path.join(this.folder, name), text);
+    const file = path.join(this.folder, name);
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileSync(`${file}.part`, text);
+    renameSync(`${file}.part`, file);
   }
 
   changeOnDisk(name, text) {

@@ -169,6 +169,17 @@ test('follows headers, flags, the project file and settings', async () => {
   );
 });
 
+test('reads a project file again that it saw half saved', async () => {
+  const source = 'int f(void) { int x; return x; }';
+  const client = await Client.start({ 'feasible.json': '', 'a.c': source });
+  client.open('a.c', source);
+  expect(await client.diagnostics('feasible.json')).toMatchObject([
+    { message: 'the file is empty' },
+  ]);
+  client.write('feasible.json', '{ "rules": { "uninitialized": "off" } }');
+  expect(await client.diagnostics('feasible.json')).toEqual([]);
+});
+
 test('takes the solution and function models from settings', async () => {
   const client = await Client.start(
     {},
