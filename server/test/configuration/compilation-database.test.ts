@@ -113,7 +113,7 @@ describe('finding the entry', () => {
   });
 
   test.each([
-    entry('cc -I/ci/work/inc -I/opt/sdk', '/ci/work/src/a.c', '/ci/work/build'),
+    entry('cc -I/ci/checkout/inc -I/opt/sdk', '/ci/checkout/src/a.c', '/ci/checkout/build'),
     entry('gcc.exe -ID:\\work\\inc', '..\\src\\a.c', 'D:\\work\\build'),
   ])('one made elsewhere is moved here, with a warning: $directory', (made) => {
     const project = new MemoryProject({ 'src/a.c': '', [`build/${name}`]: [made] });
